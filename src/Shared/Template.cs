@@ -21,20 +21,20 @@ internal static class Template
     private const int LongestText = 4096;
     private const int LongestPath = 16;
 
-    /// <summary>Gives the parts, or whole sentences that quote the text and say what to change.</summary>
-    internal static bool TryParse(string text, out IReadOnlyList<TemplatePart> parts, out string error)
+    /// <summary>Gives the parts, or whole sentences that quote the text and say what to change. A path may start with a number if positions are allowed.</summary>
+    internal static bool TryParse(string text, out IReadOnlyList<TemplatePart> parts, out string error, bool allowPositions = false)
     {
         var found = new List<TemplatePart>();
         string? fault = Typed.Trim(text).Length == 0 ? "It is empty."
             : text.Length > LongestText ? $"It has over {LongestText} characters."
-            : ReadParts(text, found);
+            : ReadParts(text, found, allowPositions);
 
         parts = fault is null ? found : [];
         error = fault is null ? "" : $"{Typed.Quote(text)} is not a valid template. {fault}";
         return fault is null;
     }
 
-    private static string? ReadParts(string text, List<TemplatePart> parts)
+    private static string? ReadParts(string text, List<TemplatePart> parts, bool allowPositions)
     {
         var literal = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
@@ -61,7 +61,7 @@ internal static class Template
                 }
 
                 EndLiteral(literal, parts);
-                if (ReadHole(text.Substring(i + 1, end - i - 1), parts) is { } fault)
+                if (ReadHole(text.Substring(i + 1, end - i - 1), parts, allowPositions) is { } fault)
                 {
                     return fault;
                 }
@@ -83,7 +83,7 @@ internal static class Template
         }
     }
 
-    private static string? ReadHole(string hole, List<TemplatePart> parts)
+    private static string? ReadHole(string hole, List<TemplatePart> parts, bool allowPositions)
     {
         string[] halves = hole.Split([':'], 2);
 
@@ -94,7 +94,8 @@ internal static class Template
             return $"A path has over {LongestPath} names.";
         }
 
-        if (!path.All(IsName))
+        bool startsWithPosition = allowPositions && path[0].Length > 0 && path[0].All(char.IsDigit);
+        if (!path.Skip(startsWithPosition ? 1 : 0).All(IsName))
         {
             return $"{Typed.Quote(hole)} is not a name. Between braces goes a name, or a path such as {{user.Id}}.";
         }
