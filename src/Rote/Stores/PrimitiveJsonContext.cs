@@ -1,0 +1,42 @@
+using System.Numerics;
+using System.Text.Json.Serialization;
+
+namespace Rote.Stores;
+
+/// <summary>The result types that need no set-up where reflection is off. An array brings its element type along.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(bool[]))]
+[JsonSerializable(typeof(byte))]
+[JsonSerializable(typeof(byte[]))]
+[JsonSerializable(typeof(sbyte[]))]
+[JsonSerializable(typeof(char[]))]
+[JsonSerializable(typeof(short[]))]
+[JsonSerializable(typeof(ushort[]))]
+[JsonSerializable(typeof(int[]))]
+[JsonSerializable(typeof(uint[]))]
+[JsonSerializable(typeof(long[]))]
+[JsonSerializable(typeof(ulong[]))]
+[JsonSerializable(typeof(Int128[]))]
+[JsonSerializable(typeof(UInt128[]))]
+[JsonSerializable(typeof(BigInteger[]))]
+[JsonSerializable(typeof(Half[]))]
+[JsonSerializable(typeof(float[]))]
+[JsonSerializable(typeof(double[]))]
+[JsonSerializable(typeof(decimal[]))]
+[JsonSerializable(typeof(string[]))]
+[JsonSerializable(typeof(Guid[]))]
+[JsonSerializable(typeof(DateTime[]))]
+[JsonSerializable(typeof(DateTimeOffset[]))]
+[JsonSerializable(typeof(DateOnly[]))]
+[JsonSerializable(typeof(TimeOnly[]))]
+[JsonSerializable(typeof(TimeSpan[]))]
+[JsonSerializable(typeof(bool?))]
+[JsonSerializable(typeof(int?))]
+[JsonSerializable(typeof(long?))]
+[JsonSerializable(typeof(double?))]
+[JsonSerializable(typeof(decimal?))]
+[JsonSerializable(typeof(List<int>))]
+[JsonSerializable(typeof(List<long>))]
+[JsonSerializable(typeof(List<double>))]
+[JsonSerializable(typeof(List<string>))]
+internal sealed partial class PrimitiveJsonContext : JsonSerializerContext;
