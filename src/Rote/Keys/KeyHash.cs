@@ -47,6 +47,9 @@ internal static class KeyHash
         return length < 8 ? Mix(state, ReadShort(ref start, length)) : MixLong(state, ref start, length);
     }
 
+    /// <summary>Mixes in at least 32 bytes, whose length is in the state already.</summary>
+    internal static ulong MixLong(ulong state, ReadOnlySpan<byte> bytes) => MixLong(state, ref MemoryMarshal.GetReference(bytes), (uint)bytes.Length);
+
     private static ulong MixLong(ulong state, ref byte start, nuint length)
     {
         // Two lanes keep two multiplications in flight.
