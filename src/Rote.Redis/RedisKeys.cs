@@ -1,0 +1,20 @@
+using StackExchange.Redis;
+
+namespace Rote.Redis;
+
+/// <summary>Names the keys. An entry shares a cluster slot with its lease, and the log shares one with the tag records.</summary>
+internal sealed class RedisKeys(string prefix)
+{
+    private readonly string _records = $"{prefix}{{{prefix}}}:tag:";
+
+    public RedisKey Log { get; } = $"{prefix}{{{prefix}}}:log";
+
+    public RedisKey Record(string tag) => _records + tag;
+
+    public RedisKey Entry(string key) => $"{prefix}{{{key}}}";
+
+    public RedisKey Lease(string key) => $"{prefix}{{{key}}}:lease";
+
+    // Channels, unlike keys, span the databases of a server.
+    public RedisChannel Channel(int database) => RedisChannel.Literal($"{prefix}invalidations:{database}");
+}
