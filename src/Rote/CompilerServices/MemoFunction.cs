@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rote.Caching;
 
 namespace Rote.CompilerServices;
 
@@ -31,6 +32,12 @@ public sealed class MemoFunction(
     internal MemoTraits Traits => traits;
 
     internal MemoOptions Options { get; } = options ?? DefaultOptions;
+
+    /// <summary>The latest process-wide rules, which the caches of all instances share.</summary>
+    internal CacheRules? ProcessRules { get; set; }
+
+    /// <summary>Stands for the instances whose one result is kept without a table.</summary>
+    internal CompactResults CompactResults => field ?? Interlocked.CompareExchange(ref field, CompactResults.Create(this), null) ?? field;
 
     internal string[] KeyNames => field ??= keyNames.Split(',', StringSplitOptions.RemoveEmptyEntries);
 

@@ -1,0 +1,185 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Rote.CompilerServices;
+
+namespace Rote.Caching;
+
+internal enum Purpose : byte
+{
+    Call,
+    Refresh,
+    Verification,
+}
+
+/// <summary>How a computation ended.</summary>
+internal readonly record struct Outcome<TValue>(TValue Value, EntryDetails? Details, ExceptionDispatchInfo? Error = null);
+
+/// <summary>One run of a body, from its start until it returns, fails or times out.</summary>
+/// <remarks>
+/// While a flight is attached to its table, equal calls wait for it and its result will be stored. Whatever makes that
+/// result suspect detaches it. Mutable state is guarded by the table's lock. A flight is also the async-local frame of its
+/// body, so stray tasks and timers may keep it alive: once finished it lets go of its table, key and result.
+/// </remarks>
+internal abstract class Flight
+{
+    internal const int MaxDepth = 1_000_000;
+
+    // Further than any cycle of mutually recursive functions, yet no burden on a call from deep in another's recursion.
+    private const int MostAncestorsSearched = 64;
+
+    private static readonly AsyncLocal<Flight?> Frame = new();
+
+    private BodyNotes? _notes;
+
+    protected Flight(MemoTable table, CacheRules rules, Flight? parent, Purpose purpose, int hash)
+    {
+        (Table, Rules, Parent, Purpose, Hash) = (table, rules, parent, purpose, hash);
+        Depth = parent is null ? 0 : parent.Depth + 1;
+        IsVerifying = purpose == Purpose.Verification || parent is { IsVerifying: true };
+        StartStamp = table.Realm.Drops.Stamp;
+    }
+
+    /// <summary>The flight that this async flow belongs to, which may have finished.</summary>
+    internal static Flight? Current
+    {
+        get => Frame.Value;
+        set => Frame.Value = value;
+    }
+
+    /// <summary>The innermost flight of this async flow that is still running.</summary>
+    internal static Flight? Innermost
+    {
+        get
+        {
+            Flight? flight = Frame.Value;
+            while (flight is { Table: null })
+            {
+                flight = flight.Parent;
+            }
+
+            return flight;
+        }
+    }
+
+    /// <summary>Null once the flight has finished.</summary>
+    internal MemoTable? Table { get; set; }
+
+    internal CacheRules Rules { get; }
+
+    internal Flight? Parent { get; }
+
+    /// <summary>In a recursive call, the first flight of the same table.</summary>
+    internal Flight? Outermost { get; private set; }
+
+    internal Purpose Purpose { get; }
+
+    internal int Hash { get; }
+
+    internal int Depth { get; }
+
+    internal long StartStamp { get; }
+
+    internal bool IsVerifying { get; }
+
+    internal bool IsAttached { get; set; }
+
+    /// <summary>Whether the table held an old result for the key at the start.</summary>
+    internal bool Replaces { get; set; }
+
+    /// <summary>The thread that a synchronous body occupies, or 0.</summary>
+    internal int BlockedThread { get; set; }
+
+    /// <summary>The callers that have not cancelled.</summary>
+    internal int Callers { get; set; } = 1;
+
+    /// <summary>Present if the body may have to stop early.</summary>
+    internal CancellationTokenSource? Cancellation { get; set; }
+
+    internal DropNode? Node { get; set; }
+
+    internal bool HasStartedBody { get; set; }
+
+    internal long StartedAt { get; set; }
+
+    internal BodyNotes Notes => _notes ?? Interlocked.CompareExchange(ref _notes, new BodyNotes(), null) ?? _notes;
+
+    internal BodyNotes? NotesIfAny => _notes;
+
+    /// <summary>Recursive calls are part of the outermost one's time, unless each is reported.</summary>
+    internal bool IsTimed => Outermost is null || Rules.Settings.OnCall is not null;
+
+    internal void AddTag(string tag)
+    {
+        if (Table is { } table && table.NodeOf(this) is { } node)
+        {
+            table.Realm.Drops.AddTag(node, tag, StartStamp);
+        }
+    }
+
+    internal void FindOutermost()
+    {
+        Flight? ancestor = Parent;
+        for (int i = 0; i < MostAncestorsSearched && ancestor is not null; i++, ancestor = ancestor.Parent)
+        {
+            if (ancestor.Table == Table)
+            {
+                Outermost = ancestor.Outermost ?? ancestor;
+                return;
+            }
+        }
+    }
+
+    internal bool IsWithin(Flight other)
+    {
+        Flight? flight = this;
+        while (flight is not null && flight.Depth > other.Depth)
+        {
+            flight = flight.Parent;
+        }
+
+        return flight == other;
+    }
+}
+
+/// <inheritdoc/>
+internal sealed class Flight<TKey, TValue>(MemoTable table, CacheRules rules, Flight? parent, Purpose purpose, TKey key, int hash)
+    : Flight(table, rules, parent, purpose, hash)
+{
+    internal TKey Key { get; set; } = key;
+
+    internal Flight<TKey, TValue>? NextInBucket { get; set; }
+
+    /// <summary>Present if anyone waits. It never faults, so no exception can go unobserved.</summary>
+    internal TaskCompletionSource<Outcome<TValue>>? Completion { get; set; }
+
+    /// <summary>Called under the table's lock.</summary>
+    internal Task<Outcome<TValue>> WhenFinished() => (Completion ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+}
+
+/// <summary>The parts of a flight that most never need. The body may write them from any thread.</summary>
+internal sealed class BodyNotes
+{
+    private long _endsBy = Instant.Never;
+
+    internal TimeSpan? ExpireAfter { get; set; }
+
+    internal long Size { get; set; } = 1;
+
+    /// <summary>The earliest expiry among the results that this one was built from; in the past if it must not be stored.</summary>
+    internal long EndsBy => Volatile.Read(ref _endsBy);
+
+    internal string? StoredBy { get; set; }
+
+    internal Activity? Activity { get; set; }
+
+    /// <summary>The slots that this recursion holds beyond the bound. Guarded by the table's lock.</summary>
+    internal List<int>? HeldSlots { get; set; }
+
+    internal void EndBy(long instant)
+    {
+        long seen;
+        while (instant < (seen = EndsBy) && Interlocked.CompareExchange(ref _endsBy, instant, seen) != seen)
+        {
+        }
+    }
+}

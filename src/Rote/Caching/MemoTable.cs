@@ -1,0 +1,156 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rote.Caching;
+
+namespace Rote.CompilerServices;
+
+/// <summary>The cache of one function, whatever its key and result. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class MemoTable
+{
+    // Held for a few dozen instructions, and never around user code.
+    private SpinLock _lock = new(enableThreadOwnerTracking: false);
+    private CacheRules? _rules;
+
+    private protected MemoTable(MemoFunction function, MemoCache handle, Realm realm) => (Function, Handle, Realm) = (function, handle, realm);
+
+    internal MemoFunction Function { get; }
+
+    internal MemoCache Handle { get; }
+
+    internal Realm Realm { get; }
+
+    internal Counters Counters { get; } = new();
+
+    /// <summary>Present once <see cref="Rules"/> have been read.</summary>
+    internal Registration? Registration { get; private set; }
+
+    /// <summary>The rules in force. Not for use under the lock.</summary>
+    internal CacheRules Rules => _rules is { } rules && rules.Settings == Realm.Settings ? rules : ApplySettings();
+
+    /// <summary>The rules that the entries were made under, for use under the lock.</summary>
+    private protected CacheRules LockedRules => _rules!;
+
+    /// <summary>Returns an argument that the body can keep: a copy, where the body may outlive the call and the caller could change it.</summary>
+    public T Own<T>(T argument) =>
+        Function.Traits.HasFlag(MemoTraits.Async) || InCurrentRealm().Rules.RefreshAfter != Instant.Never ? Arguments.Detach(argument) : argument;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal MemoTable InCurrentRealm() => Watchers.Any ? Realm.Current.TwinOf(this) : this;
+
+    internal CacheRules ApplySettings()
+    {
+        Realm.Start();
+        while (true)
+        {
+            CacheRules rules = ResolveRules();
+            using (Enter())
+            {
+                if (rules.Settings != Realm.Settings)
+                {
+                    continue;
+                }
+
+                if (Registration is null)
+                {
+                    Realm.Registry.Add(Registration = new Registration(this));
+                }
+
+                if (_rules?.Settings != rules.Settings)
+                {
+                    Adopt(rules, _rules);
+                    Volatile.Write(ref _rules, rules);
+                }
+
+                return _rules;
+            }
+        }
+    }
+
+    /// <summary>Returns a running flight's node in the drop graph, or null if the flight has finished.</summary>
+    internal DropNode? NodeOf(Flight flight)
+    {
+        using (Enter())
+        {
+            return flight.Table is null ? null : LockedNodeOf(flight);
+        }
+    }
+
+    internal abstract MemoTable CreateTwin(Realm realm);
+
+    internal abstract MemoStats ReadStats();
+
+    internal abstract IEnumerable<KeyValuePair<string, object?>> ListEntries();
+
+    internal abstract void ClearMemory();
+
+    internal virtual void Clear() => ClearMemory();
+
+    internal virtual ValueTask ClearAsync(CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        Clear();
+        return ValueTask.CompletedTask;
+    }
+
+    /// <summary>Frees expired entries.</summary>
+    internal virtual void Sweep()
+    {
+    }
+
+    internal virtual void RemoveDropped(DropNode node)
+    {
+    }
+
+    /// <summary>Fits the entries to new rules. Called under the lock.</summary>
+    private protected abstract void Adopt(CacheRules rules, CacheRules? older);
+
+    private protected DropNode LockedNodeOf(Flight flight) => flight.Node ??= Realm.Drops.CreateNode(Registration!, flight.Hash);
+
+    private protected Locked Enter()
+    {
+        Lock();
+        return new Locked(this);
+    }
+
+    private protected void Lock()
+    {
+        bool isTaken = false;
+        _lock.Enter(ref isTaken);
+    }
+
+    private protected void Unlock() => _lock.Exit(useMemoryBarrier: false);
+
+    private CacheRules ResolveRules()
+    {
+        MemoSettings settings = Realm.Settings;
+        if (Function.ProcessRules is { } known && known.Settings == settings)
+        {
+            return known;
+        }
+
+        var rules = new CacheRules(Function, settings);
+        if (Realm == Realm.Process)
+        {
+            Function.ProcessRules = rules;
+        }
+
+        if (rules.FindIgnoredOption(Function) is { } problem)
+        {
+            // The handler may call this function, which must not come back here.
+            ThreadPool.UnsafeQueueUserWorkItem(_ => Realm.Report(new InvalidOperationException($"{Function.Name}: {problem}."), Function.Name), null);
+        }
+
+        return rules;
+    }
+
+    /// <summary>The held lock. Leaving it completes the drops that were begun under it.</summary>
+    private protected readonly ref struct Locked(MemoTable table)
+    {
+        public void Dispose()
+        {
+            table.Unlock();
+            table.Realm.Drops.Settle();
+        }
+    }
+}
