@@ -1,6 +1,6 @@
 namespace Rote.Caching;
 
-/// <summary>The target of a delegate that Rote made, through which <see cref="Memo.CacheOf"/> finds its handle.</summary>
+/// <summary>The target of a delegate that Rote made, through which <see cref="Memo.CacheOf(Delegate)"/> finds its handle.</summary>
 internal interface IMemoizedFunction
 {
     MemoCache Cache { get; }
