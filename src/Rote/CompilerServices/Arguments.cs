@@ -23,6 +23,9 @@ public static class Arguments
     public static IEnumerable<TItem>? Materialize<TItem>(IEnumerable<TItem>? value, MemoFunction? function = null, string? parameter = null) =>
         LazySequences.IsLazy(value, typeof(IEnumerable<TItem>)) ? Collector(function, parameter).Collect(value!) : value;
 
+    /// <summary>Says that a function returns a lazy sequence of <typeparamref name="TItem"/>, so that Native AOT compiles the code to collect it.</summary>
+    public static void ExpectSequenceOf<TItem>() => LazySequences.Expect<TItem>();
+
     /// <summary>Copies what a key takes by contents, so that a body which outlives the call is safe from later changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Detach<T>(T value) => CopyPlan.NeverNeedsCopy<T>() || value is null ? value : (T)GraphCopier.Copy(value, CopyScope.Contents);

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rote.Keys.Shapes;
 
@@ -9,17 +8,17 @@ namespace Rote.Keys;
 /// <param name="refuse">Makes the error for a sequence past a limit.</param>
 internal sealed class LazySequences(Func<string, Exception> refuse)
 {
+    private static readonly TypeMap<Collector> Collectors = new();
+
     private long _elements;
     private int _depth;
-
-    private interface ICollector
-    {
-        object Collect(LazySequences owner, object sequence);
-    }
 
     /// <summary>Whether a <typeparamref name="T"/> could be replaced at all. Optimised code folds the answer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool CanHoldList<T>() => !typeof(T).IsValueType && Declared<T>.CanHoldList;
+
+    /// <summary>Makes sure that there is code to collect <typeparamref name="T"/>, which Native AOT cannot make later.</summary>
+    internal static void Expect<T>() => Collectors.Add(new Collector<T>());
 
     internal static bool IsLazy(object? value, Type declared)
     {
@@ -38,7 +37,13 @@ internal sealed class LazySequences(Func<string, Exception> refuse)
     internal object Collect(object sequence, Type declared)
     {
         Type item = declared.IsGenericType ? declared.GenericTypeArguments[0] : sequence.GetType().ItemType();
-        return Reflect.TryCreate(typeof(Collector<>), [item]) is ICollector collector ? collector.Collect(this, sequence) : CollectBoxed(sequence, item);
+        bool isSorted = declared.IsMadeFrom(typeof(IOrderedEnumerable<>));
+        if (!Collectors.TryGet(item, out Collector? collector) && Reflect.TryCreate(typeof(Collector<>), [item]) is Collector created)
+        {
+            collector = Collectors.Add(created);
+        }
+
+        return collector?.Collect(this, sequence, isSorted) ?? (isSorted ? sequence : CollectBoxed(sequence, item));
     }
 
     internal List<T> Collect<T>(IEnumerable<T> sequence)
@@ -65,27 +70,31 @@ internal sealed class LazySequences(Func<string, Exception> refuse)
         return items;
     }
 
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = Reflect.CopesWithTrimming)]
     private object CollectBoxed(object sequence, Type item)
     {
-        try
-        {
-            _ = Array.CreateInstance(item, 0);
-        }
-        catch (NotSupportedException)
+        if (Reflect.TryCreateArray(item, 0) is null)
         {
             return sequence;
         }
 
         List<object?> boxed = Collect(((IEnumerable)sequence).Cast<object?>());
-        var items = Array.CreateInstance(item, boxed.Count);
+        Array items = Reflect.TryCreateArray(item, boxed.Count)!;
         ((ICollection)boxed).CopyTo(items, 0);
         return items;
     }
 
-    private sealed class Collector<T> : ICollector
+    private abstract class Collector(Type item) : TypeFacts(item)
     {
-        public object Collect(LazySequences owner, object sequence) => owner.Collect(((IEnumerable)sequence).Cast<T>());
+        internal abstract object Collect(LazySequences owner, object sequence, bool isSorted);
+    }
+
+    private sealed class Collector<T>() : Collector(typeof(T))
+    {
+        internal override object Collect(LazySequences owner, object sequence, bool isSorted)
+        {
+            List<T> items = owner.Collect(((IEnumerable)sequence).Cast<T>());
+            return isSorted ? new OrderedItems<T>((IOrderedEnumerable<T>)sequence, items) : items;
+        }
     }
 
     private static class Declared<T>

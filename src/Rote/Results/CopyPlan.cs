@@ -20,11 +20,12 @@ internal sealed class CopyPlan : TypeFacts
         IsConstant = IsAlwaysConstant(Type) || (Type.IsFramework() && sample is IEqualityComparer or IComparer);
         Obstacle = IsConstant ? null : FindObstacle(sample);
         Fields = FieldSet.Of(Type);
-        IsBag = Type.IsMadeFrom(typeof(ConcurrentBag<>));
-        Links = IsBag ? [] : Array.FindAll(Fields.All, field => !IsLeaf(field.FieldType));
-        HasLinkedElements = Type.IsArray && !IsLeaf(Type.GetElementType()!);
         IsFrozen = Type.IsIn("System.Collections.Frozen") || (Type.IsIn("System.Collections.Immutable") && Type.Name != "Builder");
-        IsMutable = !IsFrozen && (IsBag || Array.Exists(Fields.All, field => !field.IsInitOnly));
+        bool isBag = Type.IsMadeFrom(typeof(ConcurrentBag<>));
+        IsRefilled = isBag || (!RuntimeFeature.IsDynamicCodeSupported && Fields.All.Length == 0 && sample is IEnumerable && (IsFrozen || Type.IsCollectionLiteral()));
+        Links = IsRefilled ? [] : Array.FindAll(Fields.All, field => !IsLeaf(field.FieldType));
+        HasLinkedElements = Type.IsArray && !IsLeaf(Type.GetElementType()!);
+        IsMutable = !IsFrozen && (isBag || Array.Exists(Fields.All, field => !field.IsInitOnly));
 
         TypeShape shape = TypeShape.Of(sample);
         Collection = shape.Collection;
@@ -45,8 +46,8 @@ internal sealed class CopyPlan : TypeFacts
 
     internal bool HasLinkedElements { get; }
 
-    /// <summary>A bag keeps its items in thread-local storage, so it is refilled and not cloned.</summary>
-    internal bool IsBag { get; }
+    /// <summary>Whether it is reached through its items and not its fields: see <see cref="Refills"/>.</summary>
+    internal bool IsRefilled { get; }
 
     /// <summary>Part of an immutable collection: neither it nor the arrays that it holds ever change, whatever its fields allow.</summary>
     internal bool IsFrozen { get; }

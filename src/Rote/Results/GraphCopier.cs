@@ -14,6 +14,7 @@ namespace Rote.Results;
 internal sealed class GraphCopier
 {
     private const int None = -1;
+    private const string HiddenFields = "has fields that Native AOT has hidden";
 
     /// <summary>Entities with their own equality may lead to a whole database.</summary>
     private const int MostEntitiesInKey = 1000;
@@ -49,7 +50,7 @@ internal sealed class GraphCopier
         CloneWhatCanChange();
         foreach (Node node in _nodes)
         {
-            if (node.Copy is not null)
+            if (node.Copy is not null && node.Copy != node.Source)
             {
                 Redirect(node.Source, node.Copy, node.Plan);
             }
@@ -58,7 +59,7 @@ internal sealed class GraphCopier
         // Inner tables come later in the list, and the hash of an outer key may depend on them.
         for (int index = _nodes.Count - 1; index >= 0; index--)
         {
-            if (_nodes[index] is { Copy: { } copy, Plan.Collection: { } collection } node && !HashTables.TryRepair(node.Source, copy, collection))
+            if (_nodes[index] is { Copy: { } copy, Plan: { IsRefilled: false, Collection: { } collection } } node && !HashTables.TryRepair(node.Source, copy, collection))
             {
                 RefuseIfRequired(node.Source, "cannot be rebuilt around the copies of its keys");
                 return root;
@@ -120,9 +121,9 @@ internal sealed class GraphCopier
     /// <summary>Whether all that a value refers to can be found. An opaque one has unlisted fields, none of them a reference.</summary>
     private bool CanOpen(object value, CopyPlan plan, out bool isOpaque)
     {
-        isOpaque = plan.Obstacle is null && value is not Array && !plan.IsBag && plan.Fields.HidesState(value);
+        isOpaque = plan.Obstacle is null && value is not Array && !plan.IsRefilled && plan.Fields.HidesState(value);
         string? obstacle = isOpaque && ObjectMemory.HoldsReferences(value)
-            ? plan.Fields.IsBuffer ? "is an inline array of references" : "has fields that Native AOT has hidden"
+            ? plan.Fields.IsBuffer ? "is an inline array of references" : HiddenFields
             : plan.Obstacle;
         if (obstacle is not null)
         {
@@ -148,7 +149,7 @@ internal sealed class GraphCopier
             Follow(field.GetValue(value), field.FieldType, owner, plan.IsFrozen && field.FieldType.IsArray);
         }
 
-        if (plan.HasLinkedElements || plan.IsBag)
+        if (plan.HasLinkedElements || plan.IsRefilled)
         {
             foreach (object? item in (IEnumerable)value)
             {
@@ -176,13 +177,24 @@ internal sealed class GraphCopier
             ref Node node = ref Nodes[index];
             if (node.Copy is null)
             {
-                node.Copy = node.Plan.IsBag ? Bags.NewLike(node.Source) : ObjectMemory.Clone(node.Source);
+                node.Copy = node.Plan.IsRefilled ? NewLike(node) : ObjectMemory.Clone(node.Source);
                 for (int reference = node.LastReference; reference != None; reference = _references[reference].Next)
                 {
                     _changed.Push(_references[reference].Owner);
                 }
             }
         }
+    }
+
+    private object NewLike(Node node)
+    {
+        object? empty = Refills.NewLike(node.Source, node.Plan.Collection!.ItemType);
+        if (empty is null)
+        {
+            RefuseIfRequired(node.Source, HiddenFields);
+        }
+
+        return empty ?? node.Source;
     }
 
     /// <summary>Points a clone, or a struct inside one, at the other clones.</summary>
@@ -198,9 +210,9 @@ internal sealed class GraphCopier
             field.SetValue(copy, Redirected(field.GetValue(copy), field.FieldType));
         }
 
-        if (plan.IsBag)
+        if (plan.IsRefilled)
         {
-            Bags.Fill(copy, ((IEnumerable)source).Cast<object?>().Select(item => Redirected(item, plan.Collection!.ItemType)));
+            Refills.Fill(copy, [.. ((IEnumerable)source).Cast<object?>().Select(item => Redirected(item, plan.Collection!.ItemType))]);
         }
         else if (plan.HasLinkedElements)
         {

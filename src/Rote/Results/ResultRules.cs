@@ -39,14 +39,9 @@ internal static class ResultRules
     private static object Collect(object lazy, Type declared, MemoFunction? function)
     {
         string name = function?.Name ?? "A memoized function";
-        object? items = new LazySequences(reason => new InvalidOperationException(
+        object items = new LazySequences(reason => new InvalidOperationException(
             $"{name} returned a lazy sequence that {reason}. Bound it with Take, or return a list or an array.")).Collect(lazy, declared);
-        if (items != lazy && declared.IsMadeFrom(typeof(IOrderedEnumerable<>)))
-        {
-            items = (Reflect.TryCreate(typeof(OrderedItems<>.Factory), declared.GenericTypeArguments) as IOrderedItemsFactory)?.Create(lazy, items);
-        }
-
-        return items is not null && items != lazy ? items : throw new NotSupportedException(
+        return items != lazy ? items : throw new NotSupportedException(
             $"{name} returned a lazy sequence of {Literals.NameOf(lazy.GetType().ItemType())}, and Native AOT has no code to collect it. Return a list or an array.");
     }
 

@@ -33,7 +33,7 @@ internal sealed class StoredType : TypeFacts
 
         // Framework types move between assemblies. The compiler numbers anonymous types as it meets them, and their fields name them well enough.
         string name = type.IsAnonymous() ? "anonymous"
-            : type.IsFramework() || type.Name.StartsWith("<>z__", StringComparison.Ordinal) ? type.DefinitionName()
+            : type.IsFramework() || type.IsCollectionLiteral() ? type.DefinitionName()
             : $"{type.Assembly.GetName().Name}:{type.DefinitionName()}";
 
         // An enum is written as its number, which means something else once the members are renumbered.

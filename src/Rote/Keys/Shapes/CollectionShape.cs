@@ -51,8 +51,7 @@ internal sealed class CollectionShape
             return new CollectionShape { Type = type, ItemType = type.GetElementType()! };
         }
 
-        // The compiler makes these for collection expressions.
-        if (type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal))
+        if (type.IsCollectionLiteral())
         {
             return new CollectionShape { Type = type, ItemType = type.ItemType() };
         }

@@ -10,6 +10,9 @@ internal sealed class FieldSet : TypeFacts
 {
     private static readonly TypeMap<FieldSet> Sets = new();
 
+    /// <summary>The bytes of an instance that are known to belong to a listed field. Threads only ever set these, so they need no lock.</summary>
+    private bool[]? _listedBytes;
+
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "HidesState finds the fields that have no metadata.")]
     private FieldSet(Type type)
         : base(type)
@@ -48,24 +51,37 @@ internal sealed class FieldSet : TypeFacts
     // Native AOT drops the metadata of fields without saying so. Blanking the listed fields of a clone shows whether anything is left.
     private bool HasUnlistedField(object value)
     {
-        if (FrameworkFields.AreComplete(Type) && All.Length > 0)
+        ReadOnlySpan<byte> bytes = ObjectMemory.Bytes(value);
+        bool[] listed = _listedBytes ??= new bool[bytes.Length];
+        int index = 0;
+        while (index < bytes.Length && (listed[index] || bytes[index] == 0))
+        {
+            index++;
+        }
+
+        if (index == bytes.Length)
         {
             return false;
         }
 
         object blank = ObjectMemory.Clone(value);
+        byte[] before = ObjectMemory.Bytes(blank).ToArray();
         foreach (FieldInfo field in All.Concat(CacheSlots))
         {
             field.SetValue(blank, null);
         }
 
-        if (!ObjectMemory.Bytes(blank).ContainsAnyExcept((byte)0))
+        ReadOnlySpan<byte> after = ObjectMemory.Bytes(blank);
+        for (index = 0; index < after.Length; index++)
         {
-            return false;
+            if (before[index] != 0 && after[index] == 0)
+            {
+                listed[index] = true;
+            }
         }
 
         // What is left of a struct may be padding, which an Equals that the compiler wrote ignores.
-        return !Type.IsValueType || All.Length == 0
-            || (TypeShape.Of(value).Kind == ShapeKind.Members && !blank.Equals(ObjectMemory.DefaultOf(Type)));
+        return after.ContainsAnyExcept((byte)0)
+            && (!Type.IsValueType || All.Length == 0 || (TypeShape.Of(value).Kind == ShapeKind.Members && !blank.Equals(ObjectMemory.DefaultOf(Type))));
     }
 }

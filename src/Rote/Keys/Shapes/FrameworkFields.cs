@@ -1,8 +1,8 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rote.Keys.Shapes;
@@ -11,11 +11,7 @@ namespace Rote.Keys.Shapes;
 internal static class FrameworkFields
 {
     private const DynamicallyAccessedMemberTypes Fields = DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.NonPublicFields;
-    private const string CoreLibrary = "System.Private.CoreLib";
-
-    /// <summary>Whether a type is one of the tuples and pairs below, which are common enough to be spared a check for each value.</summary>
-    internal static bool AreComplete(Type type) =>
-        type.Assembly == typeof(object).Assembly && (type.IsAssignableTo(typeof(ITuple)) || type.IsMadeFrom(typeof(KeyValuePair<,>)));
+    private const DynamicallyAccessedMemberTypes FieldsAndNodes = Fields | DynamicallyAccessedMemberTypes.NonPublicNestedTypes;
 
     [DynamicDependency(Fields, typeof(ValueTuple<>))]
     [DynamicDependency(Fields, typeof(ValueTuple<,>))]
@@ -44,23 +40,24 @@ internal static class FrameworkFields
     [DynamicDependency(Fields, typeof(Stack<>))]
     [DynamicDependency(Fields, typeof(LinkedList<>))]
     [DynamicDependency(Fields, typeof(LinkedListNode<>))]
-    [DynamicDependency(Fields, typeof(HashSet<>))]
-    [DynamicDependency(Fields, "System.Collections.Generic.HashSet`1.Entry", CoreLibrary)]
-    [DynamicDependency(Fields, typeof(Dictionary<,>))]
-    [DynamicDependency(Fields, "System.Collections.Generic.Dictionary`2.Entry", CoreLibrary)]
+    [DynamicDependency(FieldsAndNodes, typeof(HashSet<>))]
+    [DynamicDependency(FieldsAndNodes, typeof(Dictionary<,>))]
     [DynamicDependency(Fields, typeof(Dictionary<,>.KeyCollection))]
     [DynamicDependency(Fields, typeof(Dictionary<,>.ValueCollection))]
     [DynamicDependency(Fields, typeof(SortedList<,>))]
-    [DynamicDependency(Fields, typeof(SortedSet<>))]
-    [DynamicDependency(Fields, "System.Collections.Generic.SortedSet`1.Node", "System.Collections")]
+    [DynamicDependency(FieldsAndNodes, typeof(SortedSet<>))]
     [DynamicDependency(Fields, typeof(SortedDictionary<,>))]
+    [DynamicDependency(FieldsAndNodes, typeof(OrderedDictionary<,>))]
+    [DynamicDependency(FieldsAndNodes, typeof(ConcurrentDictionary<,>))]
+    [DynamicDependency(FieldsAndNodes, typeof(Hashtable))]
+    [DynamicDependency(Fields, typeof(ArrayList))]
+    [DynamicDependency(Fields, typeof(BitArray))]
     [DynamicDependency(Fields, typeof(Collection<>))]
     [DynamicDependency(Fields, typeof(ReadOnlyCollection<>))]
     [DynamicDependency(Fields, typeof(ReadOnlyDictionary<,>))]
     [DynamicDependency(Fields, typeof(ReadOnlySet<>))]
     [DynamicDependency(Fields, typeof(ImmutableArray<>))]
-    [DynamicDependency(Fields, typeof(ImmutableList<>))]
-    [DynamicDependency(Fields, "System.Collections.Immutable.ImmutableList`1.Node", "System.Collections.Immutable")]
+    [DynamicDependency(FieldsAndNodes, typeof(ImmutableList<>))]
     internal static void Preserve()
     {
         // The attributes do the work, as long as something calls this.

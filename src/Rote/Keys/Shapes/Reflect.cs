@@ -10,7 +10,7 @@ internal static class Reflect
 {
     internal const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    internal const string CopesWithTrimming = "A member or instantiation that is missing leads to a slower path, a miss or a clear error.";
+    private const string CopesWithTrimming = "A member or instantiation that is missing leads to a slower path, a miss or a clear error.";
 
     /// <summary>Whether a type belongs to the base class library, whose private fields are no contract.</summary>
     internal static bool IsFramework(this Type type) =>
@@ -25,6 +25,9 @@ internal static class Reflect
     internal static bool IsCompilerGenerated(this MemberInfo member) => member.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
     internal static bool IsAnonymous(this Type type) => type.Name.Contains("AnonymousType", StringComparison.Ordinal) && type.IsCompilerGenerated();
+
+    /// <summary>Whether the compiler made the type for a collection expression.</summary>
+    internal static bool IsCollectionLiteral(this Type type) => type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal);
 
     internal static bool IsMadeFrom(this Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
@@ -55,6 +58,20 @@ internal static class Reflect
 
     /// <summary>Calls a method that takes no arguments, and lets its exception through unwrapped.</summary>
     internal static object? Call(this MethodInfo method, object? target) => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null);
+
+    /// <summary>Makes an array, or returns null where Native AOT has no code for it.</summary>
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = CopesWithTrimming)]
+    internal static Array? TryCreateArray(Type item, int length)
+    {
+        try
+        {
+            return Array.CreateInstance(item, length);
+        }
+        catch (NotSupportedException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Instantiates a generic class, or returns null where Native AOT has no code for it.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = CopesWithTrimming)]

@@ -20,7 +20,7 @@ internal sealed class TypeMap<TFacts>
     private const int RecentSlots = 512;
 
     private readonly TFacts?[] _recent = new TFacts?[RecentSlots];
-    private readonly ConditionalWeakTable<Type, TFacts> _all = [];
+    private readonly ConditionalWeakTable<Type, object> _all = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryGet(Type type, [NotNullWhen(true)] out TFacts? facts)
@@ -30,13 +30,14 @@ internal sealed class TypeMap<TFacts>
     }
 
     /// <summary>Returns the facts that were added first, so that racing threads agree.</summary>
-    internal TFacts Add(TFacts facts) => _all.GetOrAdd(facts.Type, facts);
+    internal TFacts Add(TFacts facts) => (TFacts)_all.GetOrAdd(facts.Type, facts);
 
     private static int SlotOf(Type type) => RuntimeHelpers.GetHashCode(type) & (RecentSlots - 1);
 
     private TFacts? Find(Type type)
     {
-        if (_all.TryGetValue(type, out TFacts? facts) && !type.IsCollectible)
+        TFacts? facts = _all.TryGetValue(type, out object? found) ? (TFacts)found : null;
+        if (facts is not null && !type.IsCollectible)
         {
             _recent[SlotOf(type)] = facts;
         }

@@ -1,12 +1,6 @@
 using System.Collections;
 
-namespace Rote.Results;
-
-/// <summary>Makes the stored form of a sorted query, for a function whose result type cannot hold a list.</summary>
-internal interface IOrderedItemsFactory
-{
-    object Create(object query, object items);
-}
+namespace Rote.Keys;
 
 /// <summary>A sorted query that has been enumerated. Only the query knows which items tie, so <c>ThenBy</c> goes back to it.</summary>
 internal sealed class OrderedItems<T>(IOrderedEnumerable<T> query, IReadOnlyCollection<T> items) : IOrderedEnumerable<T>, IReadOnlyCollection<T>
@@ -19,9 +13,4 @@ internal sealed class OrderedItems<T>(IOrderedEnumerable<T> query, IReadOnlyColl
     public IEnumerator<T> GetEnumerator() => items.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    internal sealed class Factory : IOrderedItemsFactory
-    {
-        public object Create(object query, object items) => new OrderedItems<T>((IOrderedEnumerable<T>)query, (IReadOnlyCollection<T>)items);
-    }
 }
