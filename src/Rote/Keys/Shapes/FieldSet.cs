@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Rote.CompilerServices;
 
 namespace Rote.Keys.Shapes;
 
@@ -19,7 +20,7 @@ internal sealed class FieldSet : TypeFacts
     {
         FrameworkFields.Preserve();
         FieldInfo[] declared = [.. type.Lineage().Reverse().SelectMany(level => level.GetFields(Reflect.Declared))];
-        CacheSlots = Array.FindAll(declared, field => field.FieldType.FullName == "Rote.CompilerServices.InstanceSlot");
+        CacheSlots = Array.FindAll(declared, field => field.FieldType == typeof(InstanceSlot));
         All = [.. declared.Except(CacheSlots)];
         BesideItems = Array.FindAll(All, field => !(field.DeclaringType!.IsFramework() && field.DeclaringType!.IsAssignableTo(typeof(IEnumerable))));
         HasPointers = Array.Exists(All, field => field.FieldType.IsPointer || field.FieldType.IsFunctionPointer);
