@@ -12,7 +12,7 @@ internal static class Verification
     internal static string? PrintCall(MemoFunction function, object? args)
     {
         string[] names = function.ArgumentNames;
-        if ((args is IErasedCall erased ? erased.Arguments : args) is not ITuple values || values.Length != names.Length)
+        if ((args is IErasedCall erased ? erased.Arguments : args) is not ITuple values || values.Length < names.Length)
         {
             return null;
         }
