@@ -21,6 +21,7 @@ public static partial class Memo
     {
         ArgumentNullException.ThrowIfNull(function);
         return (function.Target as IMemoizedFunction)?.Cache
+            ?? HandleLocator.Find(function)
             ?? throw new ArgumentException(
                 $"{function.Method.Name} is not memoized. Pass a method marked [Memoize] itself, not a lambda that calls it, or a function made by Memo.Of.",
                 nameof(function));
