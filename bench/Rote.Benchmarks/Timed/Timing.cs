@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Reflection;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+
+namespace Rote.Benchmarks.Timed;
+
+/// <summary>Runs a class of benchmarks under BenchmarkDotNet, and pairs up the results by their roles.</summary>
+internal static class Timing
+{
+    // With the pilot stage, the warm-up lasts about a second: time for the JIT to profile and recompile.
+    private static readonly Job ShortJob = Job.Default
+        .WithToolchain(InProcessEmitToolchain.Instance)
+        .WithIterationTime(TimeInterval.FromMilliseconds(80))
+        .WithWarmupCount(8)
+        .WithIterationCount(15);
+
+    internal static bool IsOptimized => typeof(Memo).Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
+
+    internal static void Run<TBenchmarks>(Findings findings)
+    {
+        Summary summary = Measure(typeof(TBenchmarks));
+        if (Hits.SomeMissed)
+        {
+            throw new InvalidOperationException($"A cache in {typeof(TBenchmarks).Name} kept missing, so its time is not that of a hit.");
+        }
+
+        var roles =
+            from report in summary.Reports
+            let method = report.BenchmarkCase.Descriptor.WorkloadMethod
+            orderby method.MetadataToken
+            from role in method.GetCustomAttributes<RoleAttribute>()
+            group (Role: role, Report: report) by role.Work;
+
+        foreach (var work in roles)
+        {
+            var subject = work.Single(entry => entry.Role is SubjectAttribute);
+            (string unit, double scale) = subject.Report.ResultStatistics!.Median < 1e6 ? ("ns", 1) : ("ms", 1e-6);
+            findings.Comparisons.Add(new Comparison(
+                work.Key,
+                unit,
+                FigureOf(subject.Role, subject.Report, scale),
+                [.. work.Where(entry => entry.Role is RivalAttribute).Select(entry => FigureOf(entry.Role, entry.Report, scale))]));
+        }
+    }
+
+    private static Summary Measure(Type benchmarks)
+    {
+        var log = new AccumulationLogger();
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("rote-benchmarks");
+        try
+        {
+            Summary summary = BenchmarkRunner.Run(benchmarks, ManualConfig.CreateEmpty()
+                .AddJob(ShortJob)
+                .AddDiagnoser(MemoryDiagnoser.Default)
+                .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
+                .AddLogger(log)
+                .WithArtifactsPath(scratch.FullName)
+                .WithOptions(ConfigOptions.DisableLogFile));
+            return summary.Reports.Length > 0 && summary.Reports.All(report => report is { Success: true, ResultStatistics: not null })
+                ? summary
+                : throw new InvalidOperationException($"{benchmarks.Name} failed.{Environment.NewLine}{log.GetLog()}");
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private static Figure FigureOf(RoleAttribute role, BenchmarkReport report, double scale) =>
+        new(role.Name, report.ResultStatistics!.Median * scale, role is RivalAttribute { AtMost: > 0 } rival ? Target.AtMost(rival.AtMost) : null)
+        {
+            Allocated = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase),
+            MustNotAllocate = role is SubjectAttribute { MayAllocate: false },
+        };
+}
