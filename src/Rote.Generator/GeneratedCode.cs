@@ -10,6 +10,9 @@ internal static class GeneratedCode
 
     internal const string Runtime = RuntimeAlias + "::";
 
+    /// <summary>Lists a cache in the assembly's metadata, where Rote.Hosting checks configured names.</summary>
+    internal static string DeclareCache(string name) => $"[assembly: global::System.Reflection.AssemblyMetadata(\"Rote.Cache\", {Names.Quote(name)})]";
+
     /// <summary>Whether this generator declared a symbol. Analyzers see such symbols; the generator does not.</summary>
     internal static bool Declares(ISymbol symbol) =>
         (symbol.Locations is [{ SourceTree: { } tree }] && tree.FilePath.EndsWith(FileSuffix, StringComparison.Ordinal))

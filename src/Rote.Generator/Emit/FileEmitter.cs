@@ -8,6 +8,8 @@ internal static class FileEmitter
     internal static string Emit(FileModel file)
     {
         var code = new CodeWriter(file.Owner.ExternAliases);
+        Handle[] handles = [.. file.Handles.Select(model => new Handle(model))];
+        Array.ForEach(handles, handle => code.Line(GeneratedCode.DeclareCache(handle.CacheName)));
         if (file.Owner.Namespace.Length > 0)
         {
             code.Line($"namespace {file.Owner.Namespace};");
@@ -24,7 +26,7 @@ internal static class FileEmitter
             code.Line(helper);
         }
 
-        foreach (Handle handle in file.Handles.Select(model => new Handle(model)))
+        foreach (Handle handle in handles)
         {
             HandleEmitter.Emit(code, handle);
             foreach (Overload overload in handle.Overloads)
