@@ -99,7 +99,7 @@ public ref struct KeyWriter : IKeyProbe<PackedKey>
         PackedKey key = stored;
         return key.TryRead(out ReadOnlySpan<byte> bytes, out Held[]? held)
             && bytes.Length == Length
-            && (_first.IsEmpty ? bytes.SequenceEqual(_builder.Bytes) : MatchesBorrowed(bytes))
+            && (_first.IsEmpty ? StartsWith(bytes, _builder.Bytes) : MatchesBorrowed(bytes))
             && (held is null || Held.AllMatch(_builder.HeldValues, held));
     }
 
@@ -130,10 +130,18 @@ public ref struct KeyWriter : IKeyProbe<PackedKey>
         target = target[run.Length..];
     }
 
+    // Most runs are a header or a few small parts, which two overlapping reads compare sooner than a call would.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsWith(scoped ReadOnlySpan<byte> stored, scoped ReadOnlySpan<byte> run) =>
+        run.Length is >= sizeof(long) and <= 2 * sizeof(long)
+            ? MemoryMarshal.Read<long>(stored) == MemoryMarshal.Read<long>(run)
+                && MemoryMarshal.Read<long>(stored[(run.Length - sizeof(long))..]) == MemoryMarshal.Read<long>(run[^sizeof(long)..])
+            : stored.StartsWith(run);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Skip(scoped ref ReadOnlySpan<byte> stored, scoped ReadOnlySpan<byte> run)
     {
-        bool isEqual = run.IsEmpty || stored.StartsWith(run);
+        bool isEqual = run.IsEmpty || StartsWith(stored, run);
         stored = stored[run.Length..];
         return isEqual;
     }

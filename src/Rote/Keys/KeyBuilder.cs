@@ -80,7 +80,9 @@ internal sealed class KeyBuilder : KeyBuffer
     {
         if (!typeof(T).IsValueType)
         {
-            return value is string text ? OpenText(TypeId<string>.Value, text) : Open(value, typeof(T));
+            return value is string text ? OpenText(TypeId<string>.Value, text)
+                : _depth <= UncheckedDepth && value is not null && value.GetType() == typeof(T) ? KeyRules.ForExactly(value).OpenObject(this, value)
+                : Open(value, typeof(T));
         }
 
         if (Scalars.IsBits<T>())

@@ -44,13 +44,16 @@ internal static class KeyHash
             return MixBlock(state, ref start, 0) ^ MixBlock(state + Right, ref start, length - 16);
         }
 
-        return length < 8 ? Mix(state, ReadShort(ref start, length)) : MixLong(state, ref start, length);
+        return length < 8 ? Mix(state, ReadShort(ref start, length)) : MixLong(state, bytes);
     }
 
     /// <summary>Mixes in at least 32 bytes, whose length is in the state already.</summary>
-    internal static ulong MixLong(ulong state, ReadOnlySpan<byte> bytes) => MixLong(state, ref MemoryMarshal.GetReference(bytes), (uint)bytes.Length);
+    internal static ulong MixLong(ulong state, ReadOnlySpan<byte> bytes) =>
+        WideHash.IsSupported && bytes.Length >= WideHash.LeastBytes
+            ? WideHash.Mix(state, ref MemoryMarshal.GetReference(bytes), (uint)bytes.Length)
+            : MixInLanes(state, ref MemoryMarshal.GetReference(bytes), (uint)bytes.Length);
 
-    private static ulong MixLong(ulong state, ref byte start, nuint length)
+    private static ulong MixInLanes(ulong state, ref byte start, nuint length)
     {
         // Two lanes keep two multiplications in flight.
         ulong other = state + Right;
@@ -92,7 +95,7 @@ internal static class KeyHash
         return high ^ (a * b);
     }
 
-    private static ulong DrawSecret()
+    internal static ulong DrawSecret()
     {
         // A guid is the cheapest source of system randomness: it loads no cryptography library.
         ReadOnlySpan<ulong> halves = MemoryMarshal.Cast<Guid, ulong>([Guid.NewGuid()]);

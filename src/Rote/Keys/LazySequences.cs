@@ -8,6 +8,8 @@ namespace Rote.Keys;
 /// <param name="refuse">Makes the error for a sequence past a limit.</param>
 internal sealed class LazySequences(Func<string, Exception> refuse)
 {
+    private const int ChunkLength = 4096;
+
     private static readonly TypeMap<Collector> Collectors = new();
 
     private long _elements;
@@ -53,6 +55,8 @@ internal sealed class LazySequences(Func<string, Exception> refuse)
             throw refuse(KeyLimits.TooDeep);
         }
 
+        // One large array that keeps growing would have the collector rescan it as it fills.
+        List<List<T>> chunks = [];
         List<T> items = [];
         foreach (T item in sequence)
         {
@@ -63,11 +67,25 @@ internal sealed class LazySequences(Func<string, Exception> refuse)
                 throw refuse(KeyLimits.TooMany);
             }
 
+            if (items.Count == ChunkLength)
+            {
+                chunks.Add(items);
+                items = new List<T>(ChunkLength);
+            }
+
             items.Add(CanHoldList<T>() && IsLazy(item, typeof(T)) ? (T)Collect(item!, typeof(T)) : item);
         }
 
         _depth--;
-        return items;
+        return chunks.Count == 0 ? items : Join(chunks, items);
+    }
+
+    private static List<T> Join<T>(List<List<T>> chunks, List<T> last)
+    {
+        var all = new List<T>((chunks.Count * ChunkLength) + last.Count);
+        chunks.ForEach(all.AddRange);
+        all.AddRange(last);
+        return all;
     }
 
     private object CollectBoxed(object sequence, Type item)

@@ -32,6 +32,10 @@ internal static class KeyRules
         _ => new ReferenceRule(shape.Type),
     };
 
+    /// <summary>The rule for a value whose run-time type is <typeparamref name="T"/> itself, with no lookup by type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static KeyRule ForExactly<T>([DisallowNull] T value) => ForClass<T>.Rule ??= TypeShape.Of(value).Rule;
+
     internal static KeyRule ForMembers(Type type)
     {
         FieldSet fields = FieldSet.Of(type);
@@ -60,6 +64,11 @@ internal static class KeyRules
     private static KeyRule? Typed(
         [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type rule, Type typeArgument, params object[] arguments) =>
         RuntimeFeature.IsDynamicCodeSupported && !typeArgument.IsByRefLike ? (KeyRule?)Reflect.TryCreate(rule, [typeArgument], arguments) : null;
+
+    private static class ForClass<T>
+    {
+        internal static KeyRule? Rule { get; set; }
+    }
 
     /// <summary>The rule that takes a struct unboxed, if there is one.</summary>
     internal static class ForStruct<T>
