@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json;
 using Rote.Keys;
 using Rote.Keys.Shapes;
 
@@ -23,6 +24,7 @@ internal static class PlainValues
         StringBuilder text => text.Equals((StringBuilder)right),
         Array array => array.GetType().IsSZArray && HaveSameBits(array, (Array)right) ? true : null,
         Delegate => null,
+        JsonElement json => json.ValueKind == ((JsonElement)right).ValueKind && json.ToString() == right.ToString(),
         _ when shape.Kind == ShapeKind.Special || (shape.Kind == ShapeKind.OwnEquality && shape.Type.IsFramework()) => left.Equals(right),
         _ when IsKnownByText(shape.Type) => left.ToString() == right.ToString(),
         _ => null,
