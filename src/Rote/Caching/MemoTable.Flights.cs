@@ -54,7 +54,7 @@ public sealed partial class MemoTable<TKey, TValue>
 
     /// <summary>Turns what the body returned into what is stored: enumerated if it is lazy, and copied if callers get copies.</summary>
     private TValue Settle<TArgs>(Flight flight, TArgs args, TValue result) =>
-        Guard(args is IErasedCall ? result : ResultRules.Materialize(result), flight.Rules);
+        Guard(args is IErasedCall ? result : ResultRules.Materialize(result, Function), flight.Rules);
 
     private Outcome<TValue> Land(Flight<TKey, TValue> flight, TValue value)
     {

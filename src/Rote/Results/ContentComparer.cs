@@ -144,7 +144,7 @@ internal sealed class ContentComparer(bool whenUnknown)
         }
 
         bool isUnordered = shape?.IsUnordered == true;
-        if (isUnordered != (otherShape?.IsUnordered == true) || !HaveSameBounds(left, right))
+        if (isUnordered != (otherShape?.IsUnordered == true) || (isUnordered && shape!.HoldsPairs != otherShape!.HoldsPairs) || !HaveSameBounds(left, right))
         {
             return false;
         }

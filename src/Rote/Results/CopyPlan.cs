@@ -91,9 +91,11 @@ internal sealed class CopyPlan : TypeFacts
         declared.IsMadeFrom(typeof(IEqualityComparer<>)) || declared.IsMadeFrom(typeof(IComparer<>))
         || declared == typeof(IEqualityComparer) || declared == typeof(IComparer);
 
+    /// <summary>Nodes, tables and views, which are keyed by reference on their own but belong to the collection that holds them.</summary>
     private static bool IsPartOfCollection(Type type) =>
         type.IsIn("System.Collections") || type.IsIn("System.Dynamic")
-        || (type.DeclaringType?.IsAssignableTo(typeof(IEnumerable)) == true && !type.IsNestedPublic && !type.IsAssignableTo(typeof(IEnumerator)));
+            ? type.IsNested || !type.IsPublic || type.IsMadeFrom(typeof(LinkedListNode<>))
+            : type.DeclaringType?.IsAssignableTo(typeof(IEnumerable)) == true && !type.IsNestedPublic && !type.IsAssignableTo(typeof(IEnumerator));
 
     private static string? FindObstacle(object sample) =>
         sample is Task ? "is a task"

@@ -35,7 +35,7 @@ public partial class KeyMemoryTests
     {
         object[] boxes = [1, "a"];
 
-        Assert.Equal(0, AllocatedByHits(() => Spans("text", 1, 2, 3)));
+        Assert.Equal(0, AllocatedByHits(() => Spans("text", boxes.Length, 2, 3)));
         Assert.Equal(0, AllocatedByHits(() => Boxes(boxes)));
         Assert.Equal(0, AllocatedByHits(() => Compared("a", "b")));
     }

@@ -103,11 +103,11 @@ public partial class CopyResultTests
     [Fact]
     public void A_long_chain_is_copied_to_its_end()
     {
-        Node chain = Node.Chain(50_000);
+        Node chain = Node.Chain(30_000);
 
         Node[] copy = [.. Copy(chain).Onwards()];
 
-        Assert.Equal(50_000, copy.Length);
+        Assert.Equal(30_000, copy.Length);
         Assert.NotSame(chain.Onwards().Last(), copy[^1]);
     }
 

@@ -122,6 +122,7 @@ internal ref struct KeyPrinter(KeyReader reader)
             Form.Members => PrintMembers(token.Type, PrintChildren(token.Children, level), token.Children),
             Form.Held when token.Held!.By != HeldBy.Nothing => Literals.Of(token.Held.Value!),
             Form.Type => $"typeof({Literals.NameOf(token.Type)})",
+            Form.Raw when token.Type.IsMadeFrom(typeof(Borrowed<>)) => "...",
             _ => Literals.NameOf(token.Type),
         };
     }
