@@ -1,5 +1,6 @@
 using Rote.CompilerServices;
 using Rote.Functions;
+using Keep = System.Diagnostics.CodeAnalysis.DynamicallyAccessedMembersAttribute;
 
 namespace Rote;
 
@@ -10,7 +11,7 @@ public static partial class Memo
     /// <paramref name="options"/> bound it, and lives as long as the returned function.
     /// </summary>
     /// <exception cref="ArgumentException">The options make no sense, or the result cannot be memoized.</exception>
-    public static Func<T1, TResult> Recursive<T1, TResult>(
+    public static Func<T1, TResult> Recursive<[Keep(Fields)] T1, [Keep(Fields)] TResult>(
         Func<Func<T1, TResult>, T1, TResult> function, MemoOptions? options = null)
     {
         Func<T1, TResult> self = null!;
@@ -18,7 +19,7 @@ public static partial class Memo
     }
 
     /// <inheritdoc cref="Recursive{T1, TResult}"/>
-    public static Func<T1, T2, TResult> Recursive<T1, T2, TResult>(
+    public static Func<T1, T2, TResult> Recursive<[Keep(Fields)] T1, [Keep(Fields)] T2, [Keep(Fields)] TResult>(
         Func<Func<T1, T2, TResult>, T1, T2, TResult> function, MemoOptions? options = null)
     {
         Func<T1, T2, TResult> self = null!;
@@ -26,7 +27,7 @@ public static partial class Memo
     }
 
     /// <inheritdoc cref="Recursive{T1, TResult}"/>
-    public static Func<T1, T2, T3, TResult> Recursive<T1, T2, T3, TResult>(
+    public static Func<T1, T2, T3, TResult> Recursive<[Keep(Fields)] T1, [Keep(Fields)] T2, [Keep(Fields)] T3, [Keep(Fields)] TResult>(
         Func<Func<T1, T2, T3, TResult>, T1, T2, T3, TResult> function, MemoOptions? options = null)
     {
         Func<T1, T2, T3, TResult> self = null!;
@@ -34,7 +35,7 @@ public static partial class Memo
     }
 
     /// <inheritdoc cref="Recursive{T1, TResult}"/>
-    public static Func<T1, T2, T3, T4, TResult> Recursive<T1, T2, T3, T4, TResult>(
+    public static Func<T1, T2, T3, T4, TResult> Recursive<[Keep(Fields)] T1, [Keep(Fields)] T2, [Keep(Fields)] T3, [Keep(Fields)] T4, [Keep(Fields)] TResult>(
         Func<Func<T1, T2, T3, T4, TResult>, T1, T2, T3, T4, TResult> function, MemoOptions? options = null)
     {
         Func<T1, T2, T3, T4, TResult> self = null!;

@@ -14,7 +14,7 @@ namespace Rote;
 /// </summary>
 /// <typeparam name="TKey">Everything that the result depends on.</typeparam>
 /// <typeparam name="TValue">The result, without its task.</typeparam>
-public sealed class MemoCache<TKey, TValue> : MemoCache
+public sealed class MemoCache<[DynamicallyAccessedMembers(Memo.Fields)] TKey, [DynamicallyAccessedMembers(Memo.Fields)] TValue> : MemoCache
 {
     private const string KeyName = "key";
 

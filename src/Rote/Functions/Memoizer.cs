@@ -22,9 +22,6 @@ internal readonly record struct FunctionRequest(Delegate Written, MemoOptions? O
 /// <summary>Picks the implementation for a function's result. Each method returns a delegate of the function's own type.</summary>
 internal static class Memoizer
 {
-    /// <summary>The key function of a function that has none.</summary>
-    private static Callable<T1, T2, T3, T4, Unused> NoKeyFunction<T1, T2, T3, T4>() => default;
-
     internal static Delegate Sync<T1, T2, T3, T4, TResult>(Callable<T1, T2, T3, T4, TResult> body, FunctionRequest request) =>
         Sync(body, NoKeyFunction<T1, T2, T3, T4>(), request);
 
@@ -44,6 +41,9 @@ internal static class Memoizer
 
     internal static Delegate Async<T1, T2, T3, T4, TValue, TKey>(Callable<T1, T2, T3, T4, ValueTask<TValue>> body, Callable<T1, T2, T3, T4, TKey> key, FunctionRequest request) =>
         Memoized<T1, T2, T3, T4, ValueTask<TValue>, TValue, ReturnsValueTask>.Create(body, key, request);
+
+    /// <summary>The key function of a function that has none.</summary>
+    private static Callable<T1, T2, T3, T4, Unused> NoKeyFunction<T1, T2, T3, T4>() => default;
 
     /// <summary>
     /// Handles a task that the compiler saw only as a type argument, as in <c>Memo.Recursive&lt;int, Task&lt;long&gt;&gt;</c>.
