@@ -29,7 +29,7 @@ public sealed class OptionsTests : IDisposable
     [MemberData(nameof(Senseless), DisableDiscoveryEnumeration = true)]
     public void Senseless_options_are_refused_when_the_function_is_made(MemoOptions options, string reason)
     {
-        string message = Assert.Throws<ArgumentException>(() => Memo.Of((User user) => 1, options)).Message;
+        string message = Assert.Throws<ArgumentException>(() => Memo.Of((User user) => 1, key: user => user.Id, options)).Message;
 
         Assert.Contains(reason, message);
         Assert.Contains(nameof(OptionsTests), message);

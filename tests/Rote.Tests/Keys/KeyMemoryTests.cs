@@ -85,7 +85,9 @@ public partial class KeyMemoryTests
             "template" => Templated(widget),
             "async" => IgnoringAsync(1, widget).Result,
             "contents" => Any(new HashSet<List<int>> { list }),
+#pragma warning disable ROTE100 // The key is meant to hold an object by reference.
             _ => Memo.Of((Widget _) => 0, new MemoOptions { MaxSize = 0 })(widget),
+#pragma warning restore ROTE100
         };
         return new WeakReference(kind == "contents" ? list : widget);
     }

@@ -76,7 +76,9 @@ public partial class LazyArgumentTests
     public async Task An_async_body_sees_collections_as_the_key_saw_them_and_other_objects_themselves()
     {
         var gate = new TaskCompletionSource();
+#pragma warning disable ROTE100 // The key is meant to hold an object by reference.
         var read = Memo.Of(async ((Order Order, Dictionary<Widget, int[]> Stock) input) =>
+#pragma warning restore ROTE100
         {
             await gate.Task;
             return (input.Order.Lines.Count, input.Stock.Single().Key, input.Stock.Single().Value[0]);
