@@ -24,6 +24,9 @@ internal static class ConnectionStrings
         options.BacklogPolicy = BacklogPolicy.FailFast;
         options.ConnectRetry = 1;
         options.ReconnectRetryPolicy = new LinearRetry(1000);
+
+        // The details name keys, and so tags, which may hold argument values.
+        options.IncludeDetailInExceptions = false;
         return options;
     }
 

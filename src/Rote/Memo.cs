@@ -1,5 +1,6 @@
 using Rote.Caching;
 using Rote.CompilerServices;
+using Rote.Stores;
 
 namespace Rote;
 
@@ -41,13 +42,15 @@ public static partial class Memo
         return Realm.Current.InvalidateAsync(tag, ct);
     }
 
-    /// <summary>Empties every cache in use.</summary>
+    /// <summary>Empties every cache, and the store.</summary>
     public static void ClearAll()
     {
         foreach (MemoTable table in Realm.Current.Registry.ListTables())
         {
-            table.Clear();
+            table.ClearMemory();
         }
+
+        Realm.Current.Invalidate(StoreTags.Everything);
     }
 
     /// <summary>Prints a table of the caches, ranked by time saved, and points out those that never hit or keep evicting.</summary>

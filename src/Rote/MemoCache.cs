@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Rote.CompilerServices;
 using Rote.Diagnostics;
+using Rote.Stores;
 
 namespace Rote;
 
@@ -34,17 +35,15 @@ public abstract class MemoCache
     {
         foreach (MemoTable table in Tables)
         {
-            table.Clear();
+            table.Clear(async: false).Completed();
         }
     }
 
     /// <inheritdoc cref="Clear"/>
     public async ValueTask ClearAsync(CancellationToken ct = default)
     {
-        foreach (MemoTable table in Tables)
-        {
-            await table.ClearAsync(ct).ConfigureAwait(false);
-        }
+        ct.ThrowIfCancellationRequested();
+        await Task.WhenAll(Tables.Select(static table => table.Clear(async: true).AsTask())).WaitAsync(ct).ConfigureAwait(false);
     }
 
     /// <summary>Prints the name and the counters.</summary>

@@ -11,12 +11,12 @@ public readonly struct MemoEntry<T>
 
     internal MemoEntry(IEntryAccess<T> access) => _access = access;
 
-    /// <summary>Whether an unexpired result is stored.</summary>
+    /// <summary>Whether there is an unexpired result, in memory or else in the store.</summary>
     public bool Exists => Access.TryGet(out _);
 
     private IEntryAccess<T> Access => _access ?? throw new InvalidOperationException("This MemoEntry belongs to no cache. Get one from a handle's For method.");
 
-    /// <summary>Reads the stored result without running the body.</summary>
+    /// <summary>Reads the result from memory or else from the store, without running the body.</summary>
     public bool TryGet([MaybeNullWhen(false)] out T value) => Access.TryGet(out value);
 
     /// <inheritdoc cref="TryGet"/>

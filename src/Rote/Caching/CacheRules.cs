@@ -1,10 +1,14 @@
 using Rote.CompilerServices;
+using Rote.Stores;
 
 namespace Rote.Caching;
 
 /// <summary>A function's options under one set of settings, with overrides applied and durations in ticks. Immutable.</summary>
 internal sealed class CacheRules
 {
+    /// <summary>Worked out when first needed.</summary>
+    internal StoreNames? StoreNames;
+
     internal CacheRules(MemoFunction function, MemoSettings settings)
     {
         MemoOptions options = settings.Overrides.TryGetValue(function.Name, out MemoOptions? top) ? function.Options.Overlay(top) : function.Options;
@@ -18,7 +22,7 @@ internal sealed class CacheRules
         YieldsToRecursion = !options.StatesMaxSize;
         CopiesResult = options.CopyResult;
         TracksDependencies = options.TrackDependencies;
-        Persists = options.Persist && !function.Traits.HasFlag(MemoTraits.PerInstance);
+        Persists = options.Persist && !function.Traits.HasFlag(MemoTraits.PerInstance) && function.Id is not null;
         ExpireAfter = Instant.Duration(options.ExpireAfter);
         ExpireAfterIdle = Instant.Duration(options.ExpireAfterIdle);
         RefreshAfter = function.Traits.HasFlag(MemoTraits.BorrowsArguments) ? Instant.Never : Instant.Duration(options.RefreshAfter);
@@ -26,6 +30,10 @@ internal sealed class CacheRules
         Timeout = Instant.Duration(options.Timeout);
         IsTimed = ExpireAfter != Instant.Never || ExpireAfterIdle != Instant.Never || RefreshAfter != Instant.Never;
         NeedsDetails = IsTimed || CopiesResult || function.Traits.HasFlag(MemoTraits.Async);
+        if (Persists && TracksDependencies)
+        {
+            StoreSetup.NoteStoredDependents();
+        }
     }
 
     internal MemoSettings Settings { get; }
@@ -75,7 +83,9 @@ internal sealed class CacheRules
     {
         if (Options.Persist && !Persists)
         {
-            return "Persist is ignored, because each instance has its own cache. Set Shared = true on the member";
+            return function.Traits.HasFlag(MemoTraits.PerInstance)
+                ? "Persist is ignored, because each instance has its own cache. Set Shared = true on the member"
+                : "Persist is ignored, because an override can only turn it off. Set Persist = true where the function is declared";
         }
 
         return Options.RefreshAfter is not null && function.Traits.HasFlag(MemoTraits.BorrowsArguments)

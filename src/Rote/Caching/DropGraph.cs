@@ -125,6 +125,23 @@ internal sealed class DropGraph
         Settle();
     }
 
+    /// <summary>Invalidates every tag, for when it is not known which ones were.</summary>
+    internal void InvalidateEveryTag()
+    {
+        lock (_lock)
+        {
+            _log.ForgetUpTo(_stamp + 1);
+            foreach (DropNode node in _byLabel.Where(static pair => pair.Key.Scope is string).SelectMany(static pair => pair.Value).ToList())
+            {
+                Mark(node, _stamp + 1);
+            }
+
+            Volatile.Write(ref _stamp, _stamp + 1);
+        }
+
+        Settle();
+    }
+
     /// <summary>Drops a result and all that was built from it. The caller settles.</summary>
     internal void Drop(DropNode node)
     {

@@ -77,11 +77,18 @@ internal abstract class Flight
 
     internal int Depth { get; }
 
-    internal long StartStamp { get; }
+    /// <summary>The drop graph's stamp from before the body began, or before its result was read from the store.</summary>
+    internal long StartStamp { get; set; }
 
     internal bool IsVerifying { get; }
 
     internal bool IsAttached { get; set; }
+
+    /// <summary>Whether its result would be kept if it landed now. A hint, outside the lock.</summary>
+    internal bool IsWanted => IsAttached && Node?.IsDropped != true;
+
+    /// <summary>Whether it looks in the store before running the body.</summary>
+    internal bool UsesStore { get; set; }
 
     /// <summary>Whether the table held an old result for the key at the start.</summary>
     internal bool Replaces { get; set; }
@@ -164,6 +171,9 @@ internal sealed class BodyNotes
     internal TimeSpan? ExpireAfter { get; set; }
 
     internal long Size { get; set; } = 1;
+
+    /// <summary>How long ago a result from the store was computed.</summary>
+    internal long Age { get; set; }
 
     /// <summary>The earliest expiry among the results that this one was built from; in the past if it must not be stored.</summary>
     internal long EndsBy => Volatile.Read(ref _endsBy);

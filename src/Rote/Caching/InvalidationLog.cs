@@ -30,6 +30,8 @@ internal sealed class InvalidationLog
         _stamps[tag] = (stamp, stamp);
     }
 
+    internal void ForgetUpTo(long stamp) => _forgottenUpTo = stamp;
+
     /// <summary>
     /// Returns the earliest stamp after <paramref name="since"/> at which the tag may have been invalidated, or 0.
     /// What the log no longer knows counts as invalidated.

@@ -38,6 +38,11 @@ public sealed partial class MemoTable<TKey, TValue>
             }
 
             Outcome<TValue> outcome = await AwaitFlightAsync(request, turn).ConfigureAwait(false);
+            if (TurnIntoStoreHit(request.Key, outcome, ref turn))
+            {
+                await AttendHitAsync(request, turn).ConfigureAwait(false);
+            }
+
             if (!turn.WaitedInVain)
             {
                 return Deliver(request.Key, turn, outcome);
@@ -81,8 +86,9 @@ public sealed partial class MemoTable<TKey, TValue>
         {
             using ITimer? timeout = StartTimeout(flight);
             Prepare(flight, request);
-            TValue result = await StartBody(flight, request, flight.Cancellation?.Token ?? default).ConfigureAwait(false);
-            Land(flight, Settle(flight, request.Args, result));
+            Land(flight, flight.UsesStore
+                ? await RunStoredAsync(flight, request).ConfigureAwait(false)
+                : Settle(flight, request.Args, await StartBody(flight, request, flight.Cancellation?.Token ?? default).ConfigureAwait(false)));
         }
         catch (Exception error)
         {

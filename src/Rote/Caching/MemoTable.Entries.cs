@@ -163,8 +163,9 @@ public sealed partial class MemoTable<TKey, TValue>
             return null;
         }
 
+        long refreshIn = rules.RefreshAfter == Instant.Never ? Instant.Never : rules.RefreshAfter - (notes?.Age ?? 0);
         long deadline = lifetime <= 0 ? Instant.Past : Math.Min(endsBy, Instant.After(now, lifetime));
-        return new EntryDetails(rules, hash, deadline, Math.Min(deadline, Instant.After(now, rules.ExpireAfterIdle)), Instant.After(now, rules.RefreshAfter))
+        return new EntryDetails(rules, hash, deadline, Math.Min(deadline, Instant.After(now, rules.ExpireAfterIdle)), Instant.After(now, refreshIn))
         {
             Size = notes?.Size ?? 1,
             StoredBy = notes?.StoredBy,

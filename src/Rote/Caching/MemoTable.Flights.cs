@@ -11,7 +11,7 @@ public sealed partial class MemoTable<TKey, TValue>
     private static InsufficientExecutionStackException TooDeep(MemoFunction function) =>
         new($"{function.Name}: memoized calls are nested more than 1,000,000 deep. Check the base case, or fill the cache from small arguments upwards.");
 
-    /// <summary>Makes the flight this flow's frame, and gives it the tags that the function declares.</summary>
+    /// <summary>Makes the flight this flow's frame, and gives it the tags that the function declares unless the store tier will.</summary>
     private void Prepare<TArgs, TReturn>(Flight<TKey, TValue> flight, in Request<TKey, TArgs, TReturn> request)
     {
         if (flight.Depth > Flight.MaxDepth)
@@ -19,7 +19,7 @@ public sealed partial class MemoTable<TKey, TValue>
             throw TooDeep(Function);
         }
 
-        if (request.Tags is { } tags)
+        if (request.Tags is { } tags && !flight.UsesStore)
         {
             foreach (string tag in tags(request.Args))
             {
@@ -91,6 +91,11 @@ public sealed partial class MemoTable<TKey, TValue>
             {
                 Realm.Drops.Retire(flight.Node);
             }
+        }
+
+        if (flight.Purpose == Purpose.Refresh && StoreSetup.HasStoredDependents)
+        {
+            DropStoredDependents(flight);
         }
 
         var outcome = new Outcome<TValue>(value, details);

@@ -29,6 +29,7 @@ public sealed partial class MemoTable<TKey, TValue>
         TakeTurn(request.Key, isAsync: false, mayWait, out Turn<TKey, TValue> turn, request.Token);
         return turn.Role switch
         {
+            Role.Lead when turn.Rules.Persists => LeadStored(request, turn),
             Role.Lead => Deliver(request.Key, turn, request.Token.CanBeCanceled ? RunCancellable(turn.Flight!, request) : Run(turn.Flight!, request)),
             Role.Hit => ServeHit(request, turn),
             Role.Wait => Wait(request, turn),
@@ -122,7 +123,7 @@ public sealed partial class MemoTable<TKey, TValue>
         try
         {
             Prepare(flight, request);
-            return Land(flight, Settle(flight, request.Args, StartBody(flight, request, flight.Cancellation?.Token ?? default)));
+            return Land(flight, flight.UsesStore ? RunStored(flight, request) : Settle(flight, request.Args, StartBody(flight, request, flight.Cancellation?.Token ?? default)));
         }
 
         // A filter sees the exception without catching it: rethrowing at every level of a recursion would take quadratic time.

@@ -150,6 +150,7 @@ public sealed partial class MemoTable<TKey, TValue>
     private void Attach(Flight<TKey, TValue> flight, bool replaces)
     {
         flight.Replaces = replaces;
+        flight.UsesStore = flight.Rules.Persists && !HotReload.HasEditedCode;
         _flights.Attach(flight);
     }
 
@@ -227,6 +228,11 @@ public sealed partial class MemoTable<TKey, TValue>
         if (turn.Role != Role.Lead && turn.Rules.Settings.OnCall is not null)
         {
             CallObserver.Notify(this, turn.Rules, Print(key), isHit: true, TimeSpan.Zero);
+        }
+
+        if (turn.Dependent is not null && StoreSetup.HasStoredDependents)
+        {
+            LabelDependent(key, turn.Dependent, turn.Rules, outcome.Details?.Node);
         }
 
         outcome.Error?.Throw();

@@ -84,13 +84,11 @@ public abstract class MemoTable
 
     internal abstract void ClearMemory();
 
-    internal virtual void Clear() => ClearMemory();
-
-    internal virtual ValueTask ClearAsync(CancellationToken token)
+    /// <summary>Drops every entry, in the store too.</summary>
+    internal virtual ValueTask Clear(bool async)
     {
-        token.ThrowIfCancellationRequested();
-        Clear();
-        return ValueTask.CompletedTask;
+        ClearMemory();
+        return default;
     }
 
     /// <summary>Frees expired entries.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Rote.CompilerServices;
 using Rote.Diagnostics;
+using Rote.Stores;
 
 namespace Rote.Caching;
 
@@ -24,6 +25,7 @@ internal sealed class Realm : IDisposable
         _outer = outer;
         _settings = settings;
         Sweeper = new Sweeper(this);
+        Store = new RealmStore(this);
     }
 
     internal static Realm Process { get; } = new(null, new MemoSettings());
@@ -53,12 +55,15 @@ internal sealed class Realm : IDisposable
 
     internal Sweeper Sweeper { get; }
 
+    internal RealmStore Store { get; }
+
     internal static Realm Isolate(Action<MemoSettings>? configure)
     {
         Realm outer = Current;
         var realm = new Realm(outer, outer.Settings.With(configure));
         realm._isWatching = Observes(realm.Settings);
         Watchers.Add(1);
+        realm.Store.FollowSettings();
         Scope.Value = realm;
         return realm;
     }
@@ -77,6 +82,7 @@ internal sealed class Realm : IDisposable
         }
         while (!TryReplace(before, after));
 
+        Store.FollowSettings();
         foreach (MemoTable table in Registry.ListTables())
         {
             table.ApplySettings();
@@ -94,13 +100,12 @@ internal sealed class Realm : IDisposable
         }
     }
 
-    internal void Invalidate(string tag) => Drops.Invalidate(tag);
+    internal void Invalidate(string tag) => Store.Invalidate(tag, table: null, async: false).Completed();
 
     internal ValueTask InvalidateAsync(string tag, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        Invalidate(tag);
-        return ValueTask.CompletedTask;
+        return new(Store.Invalidate(tag, table: null, async: true).AsTask().WaitAsync(token));
     }
 
     /// <summary>Hands a fault that no caller sees to <see cref="MemoSettings.OnError"/>.</summary>
@@ -139,6 +144,7 @@ internal sealed class Realm : IDisposable
         {
             Watchers.Add(-1);
             Sweeper.Dispose();
+            Store.Dispose();
             Metrics.AddEndedScope(Registry);
             _twins.Clear();
         }

@@ -1,3 +1,5 @@
+using Rote.Stores;
+
 namespace Rote.Caching;
 
 /// <summary>A call that was not a plain hit, with all that is needed to run its body.</summary>
@@ -16,7 +18,7 @@ internal interface IErasedCall
 {
     object? Arguments { get; }
 
-    Type ResultType { get; }
+    ResultCodec<object?> Codec { get; }
 }
 
 internal enum Role : byte

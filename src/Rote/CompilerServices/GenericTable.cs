@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Rote.Caching;
 using Rote.Results;
+using Rote.Stores;
 
 namespace Rote.CompilerServices;
 
@@ -71,6 +72,6 @@ public sealed class GenericTable
     {
         public object? Arguments => Args;
 
-        public Type ResultType => typeof(T);
+        public ResultCodec<object?> Codec => ResultCodec<object?, T>.Instance;
     }
 }

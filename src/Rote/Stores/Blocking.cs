@@ -14,6 +14,12 @@ internal static class Blocking
         return task.GetAwaiter().GetResult();
     }
 
+    public static void Completed(this ValueTask task)
+    {
+        Debug.Assert(task.IsCompleted, "A method given async: false must not await.");
+        task.GetAwaiter().GetResult();
+    }
+
     public static ValueTask Delay(TimeSpan delay, bool async, CancellationToken token)
     {
         if (async)

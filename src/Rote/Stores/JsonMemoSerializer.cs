@@ -36,6 +36,14 @@ public sealed class JsonMemoSerializer : IMemoSerializer
     /// <inheritdoc/>
     public T Deserialize<T>(ReadOnlySpan<byte> data) => JsonSerializer.Deserialize(data, Contract<T>())!;
 
+    internal void RequireContract(Type type, string function)
+    {
+        if (!JsonSerializer.IsReflectionEnabledByDefault && !_options.Value.TryGetTypeInfo(type, out _))
+        {
+            throw NoContract(type, $"{function}: ");
+        }
+    }
+
     private static JsonSerializerOptions Defaults() => new()
     {
         IncludeFields = true,
@@ -57,10 +65,11 @@ public sealed class JsonMemoSerializer : IMemoSerializer
     private static IJsonTypeInfoResolver FallbackResolver() =>
         JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : PrimitiveJsonContext.Default;
 
-    private JsonTypeInfo<T> Contract<T>() => _options.Value.TryGetTypeInfo(typeof(T), out var contract)
-        ? (JsonTypeInfo<T>)contract
-        : throw new NotSupportedException(
-            $"{typeof(T)} cannot be stored, because JSON reflection is off (as under Native AOT, trimming and in file-based apps). " +
-            "List the type with [JsonSerializable] on a JsonSerializerContext, then call " +
-            "Memo.Configure(s => s.Serializer = new JsonMemoSerializer(YourContext.Default)).");
+    private static NotSupportedException NoContract(Type type, string prefix) => new(
+        $"{prefix}{type} cannot be stored, because JSON reflection is off (as under Native AOT, trimming and in file-based apps). " +
+        "List the type with [JsonSerializable] on a JsonSerializerContext, then call " +
+        "Memo.Configure(s => s.Serializer = new JsonMemoSerializer(YourContext.Default)).");
+
+    private JsonTypeInfo<T> Contract<T>() =>
+        _options.Value.TryGetTypeInfo(typeof(T), out var contract) ? (JsonTypeInfo<T>)contract : throw NoContract(typeof(T), "");
 }

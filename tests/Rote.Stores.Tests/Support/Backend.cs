@@ -45,6 +45,17 @@ internal sealed class Backend(string kind) : IDisposable
         _ => Own(new RedisStore(Address) { KeyPrefix = Prefix, Timeout = Eventually.Patience }),
     };
 
+    /// <summary>Starts a node on this back end, and waits until it has made contact.</summary>
+    public Node Node(Action<MemoSettings> configure = null) => Node(Open(), configure);
+
+    public Node Node(IMemoStore store, Action<MemoSettings> configure = null)
+    {
+        store.GetStamp(default);
+        return Own(new Node(store, configure));
+    }
+
+    public WorkerProcess Worker() => Own(new WorkerProcess([kind, Address, Prefix]));
+
     public T Own<T>(T resource)
         where T : IDisposable
     {
