@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rote.Benchmarks;
 using Rote.Benchmarks.Measured;
 using Rote.Benchmarks.Timed;
@@ -63,8 +64,10 @@ Directory.CreateDirectory(output);
 var findings = new Findings();
 foreach (string name in chosen.Count > 0 ? chosen.Distinct(groups.Comparer) : groups.Keys)
 {
-    Console.Error.WriteLine($"Measuring {name}...");
+    Console.Error.Write($"Measuring {name}...");
+    var watch = Stopwatch.StartNew();
     groups[name](findings);
+    Console.Error.WriteLine($" {watch.Elapsed.TotalSeconds:0} s");
 }
 
 string report = MarkdownReport.Write(findings);

@@ -14,17 +14,24 @@ namespace Rote.Benchmarks.Timed;
 /// <summary>Runs a class of benchmarks under BenchmarkDotNet, and pairs up the results by their roles.</summary>
 internal static class Timing
 {
-    // With the pilot stage, the warm-up lasts about a second: time for the JIT to profile and recompile.
+    // Left to choose the unroll factor, BenchmarkDotNet measures a benchmark whose first call is slow in another way.
+    // A collection before each iteration would take minutes where a cache holds a million entries.
     private static readonly Job ShortJob = Job.Default
         .WithToolchain(InProcessEmitToolchain.Instance)
+        .WithUnrollFactor(1)
+        .WithGcForce(false)
         .WithIterationTime(TimeInterval.FromMilliseconds(80))
-        .WithWarmupCount(8)
+        .WithWarmupCount(3)
         .WithIterationCount(15);
+
+    private static readonly TimeSpan TimeToRecompile = TimeSpan.FromMilliseconds(700);
 
     internal static bool IsOptimized => typeof(Memo).Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
 
     internal static void Run<TBenchmarks>(Findings findings)
     {
+        WarmUp(typeof(TBenchmarks));
+        GC.Collect();
         Summary summary = Measure(typeof(TBenchmarks));
         if (Hits.SomeMissed)
         {
@@ -47,6 +54,22 @@ internal static class Timing
                 unit,
                 FigureOf(subject.Role, subject.Report, scale),
                 [.. work.Where(entry => entry.Role is RivalAttribute).Select(entry => FigureOf(entry.Role, entry.Report, scale))]));
+        }
+    }
+
+    /// <summary>Lets the JIT profile and recompile each benchmark, or iterations would be sized for unoptimized code and end too soon.</summary>
+    private static void WarmUp(Type benchmarks)
+    {
+        foreach (Descriptor benchmark in BenchmarkConverter.TypeToBenchmarks(benchmarks).BenchmarksCases.Select(found => found.Descriptor))
+        {
+            object? instance = Activator.CreateInstance(benchmarks);
+            benchmark.GlobalSetupMethod?.Invoke(instance, null);
+            for (var watch = Stopwatch.StartNew(); watch.Elapsed < TimeToRecompile;)
+            {
+                benchmark.WorkloadMethod.Invoke(instance, null);
+            }
+
+            benchmark.GlobalCleanupMethod?.Invoke(instance, null);
         }
     }
 
