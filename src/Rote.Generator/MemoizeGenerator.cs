@@ -12,11 +12,11 @@ public sealed class MemoizeGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<MemberModel> members = context.SyntaxProvider
+        IncrementalValuesProvider<Declaration> members = context.SyntaxProvider
             .ForAttributeWithMetadataName(
                 "Rote.MemoizeAttribute",
                 static (node, _) => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax,
-                static (target, _) => ToModel(target))
+                static (target, _) => ToDeclaration(target))
             .Where(static member => member is not null)!;
         var allMembers = members.Collect();
 
@@ -29,7 +29,7 @@ public sealed class MemoizeGenerator : IIncrementalGenerator
 
         IncrementalValueProvider<StartupModel> startup = allMembers
             .Combine(context.CompilationProvider.Select(static (compilation, _) => ReferencesSqlite(compilation)))
-            .Select(static (pair, _) => new StartupModel(pair.Left.Length > 0, pair.Right, pair.Left.Any(member => member.IsStoredDependent)));
+            .Select(static (pair, _) => new StartupModel(pair.Left.Length > 0, pair.Right, pair.Left.Any(member => member.Model.IsStoredDependent)));
         context.RegisterSourceOutput(startup, static (output, model) =>
         {
             if (model.HasMembers || model.ReferencesSqlite)
@@ -39,17 +39,17 @@ public sealed class MemoizeGenerator : IIncrementalGenerator
         });
     }
 
-    private static MemberModel? ToModel(GeneratorAttributeSyntaxContext target)
+    private static Declaration? ToDeclaration(GeneratorAttributeSyntaxContext target)
     {
         // "[method: Memoize]" on a type means its primary constructor.
         ISymbol? symbol = target.TargetSymbol is INamedTypeSymbol type
             ? type.InstanceConstructors.FirstOrDefault(constructor => constructor.GetAttributes().Contains(target.Attributes[0]))
             : target.TargetSymbol;
         return symbol is not null && MemberParser.Parse(symbol, target.SemanticModel.Compilation) is { IsValid: true } member
-            ? ModelBuilder.Build(member)
+            ? new Declaration(ModelBuilder.Build(member), target.TargetNode.SyntaxTree.FilePath, target.TargetNode.SpanStart)
             : null;
     }
 
     private static bool ReferencesSqlite(Compilation compilation) =>
-        compilation.Language == LanguageNames.CSharp && compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == "Rote.Sqlite");
+        compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == "Rote.Sqlite");
 }

@@ -5,13 +5,16 @@ internal sealed class AssemblyFile : IDisposable
 {
     private readonly WeavingJob _job;
     private readonly ReferenceResolver _resolver;
+    private readonly byte[] _image;
     private ImageDebugHeaderEntry[] _debugEntries = [];
+    private byte[]? _pdb;
 
     internal AssemblyFile(WeavingJob job)
     {
         _job = job;
         _resolver = new ReferenceResolver(job.References);
-        Module = ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(job.Assembly)), new ReaderParameters { AssemblyResolver = _resolver });
+        _image = File.ReadAllBytes(job.Assembly);
+        Module = ModuleDefinition.ReadModule(new MemoryStream(_image), new ReaderParameters { AssemblyResolver = _resolver });
     }
 
     internal ModuleDefinition Module { get; }
@@ -36,13 +39,15 @@ internal sealed class AssemblyFile : IDisposable
             return false;
         }
 
-        Module.ReadSymbols(EmbedsSymbols
+        _pdb = EmbedsSymbols ? null : File.ReadAllBytes(SymbolPath);
+        Module.ReadSymbols(_pdb is null
             ? new EmbeddedPortablePdbReaderProvider().GetSymbolReader(Module, _job.Assembly)
-            : new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(File.ReadAllBytes(SymbolPath))));
+            : new PortablePdbReaderProvider().GetSymbolReader(Module, new MemoryStream(_pdb)));
         return true;
     }
 
-    internal void Save()
+    /// <summary>Writes the assembly and its symbols, for which it needs a method that has no debug information.</summary>
+    internal void Save(MethodDefinition scratch)
     {
         using var image = new MemoryStream();
         using var symbols = new MemoryStream();
@@ -51,12 +56,12 @@ internal sealed class AssemblyFile : IDisposable
             DeterministicMvid = true,
             StrongNameKeyBlob = _job.KeyFile is null || _job.KeyContainer is not null ? null : File.ReadAllBytes(_job.KeyFile),
             StrongNameKeyContainer = _job.KeyContainer,
-            SymbolWriterProvider = Module.HasSymbols ? new FaithfulSymbolWriter.Provider(_debugEntries) : null,
-            SymbolStream = Module.HasSymbols && !EmbedsSymbols ? symbols : null,
+            SymbolWriterProvider = Module.HasSymbols ? new FaithfulSymbolWriter(_debugEntries, SourceDocuments.Read(_image, _pdb), scratch) : null,
+            SymbolStream = _pdb is null ? null : symbols,
         });
 
         // The assembly goes last: until then it is unwoven, and the next build sees that.
-        if (Module.HasSymbols && !EmbedsSymbols)
+        if (_pdb is not null)
         {
             Replace(SymbolPath, symbols);
         }

@@ -3,7 +3,7 @@ using Rote.Weaver.Fingerprints;
 
 namespace Rote.Weaver;
 
-/// <summary>Makes each memoized member of a compiled assembly call its generated stub. It decides nothing about caching.</summary>
+/// <summary>Makes each memoized member of a compiled assembly call its generated stub. The generator has made every decision.</summary>
 public static class AssemblyWeaver
 {
     /// <summary>Returns errors in MSBuild's format. If there are any, or the assembly is already woven, it is left as it is.</summary>
@@ -42,7 +42,7 @@ public static class AssemblyWeaver
         Array.ForEach(links, redirector.Redirect);
         Array.ForEach(types, RecordCopies.DropSlots);
         Bodies.Replace(guard, [Instruction.Create(OpCodes.Ret)]);
-        file.Save();
+        file.Save(scratch: guard);
         return [];
     }
 }

@@ -40,14 +40,21 @@ internal static class Bodies
     }
 
     /// <summary>Gives a method a body that has no source.</summary>
-    internal static void Replace(MethodDefinition method, IEnumerable<Instruction> instructions)
+    internal static void Replace(MethodDefinition method, IEnumerable<Instruction> instructions, params VariableDefinition[] locals)
     {
-        method.DebugInformation.SequencePoints.Clear();
-        method.DebugInformation.Scope = null;
-        method.CustomDebugInformations.Clear();
-        method.Body = new MethodBody(method);
+        if (method.RVA != 0)
+        {
+            method.DebugInformation.SequencePoints.Clear();
+            method.DebugInformation.Scope = null;
+            method.CustomDebugInformations.Clear();
+        }
+
+        method.Body = new MethodBody(method) { InitLocals = true };
+        Copy(locals, method.Body.Variables);
         Copy(instructions, method.Body.Instructions);
     }
+
+    internal static Instruction Load(ParameterDefinition parameter) => Instruction.Create(parameter.Index < byte.MaxValue ? OpCodes.Ldarg_S : OpCodes.Ldarg, parameter);
 
     internal static MethodDefinition? MoveNextOf(MethodDefinition method) =>
         (StateMachineAttributeOf(method)?.ConstructorArguments[0].Value as TypeReference)?.Resolve()?.Methods.FirstOrDefault(part => part.Name == "MoveNext");

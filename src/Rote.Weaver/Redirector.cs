@@ -1,3 +1,5 @@
+using Rote.Weaver.Plain;
+
 namespace Rote.Weaver;
 
 /// <summary>Moves a member's body aside, and has the member call its stub.</summary>
@@ -7,38 +9,48 @@ internal sealed class Redirector(ModuleDefinition module)
     private readonly MethodReference _dynamicDependency = Constructor(module, "System.Diagnostics.CodeAnalysis", "DynamicDependencyAttribute", module.TypeSystem.String);
     private readonly Dictionary<TypeDefinition, ILookup<string, MethodDefinition>> _lambdas = [];
 
+    private RuntimeApi Runtime => field ??= new RuntimeApi(module);
+
     internal void Redirect(Link link)
     {
-        (MethodDefinition member, MethodDefinition stub, MethodDefinition? body, CustomAttribute attribute) = link;
-        stub.CustomAttributes.Remove(attribute);
+        (MethodDefinition member, MethodDefinition? stub, MethodDefinition? body, CustomAttribute attribute, MethodDefinition? getter) = link;
+        (stub ?? body)!.CustomAttributes.Remove(attribute);
         if (body is null)
         {
-            Forward(stub, member);
-            NameAfterLocalFunction(member, stub);
+            Forward(stub!, member);
+            NameAfterLocalFunction(member, stub!);
             return;
         }
 
         Bodies.Move(member, body);
-        Forward(member, stub);
+        if (stub is null)
+        {
+            HideFromStackTraces(new PlainStubWriter(link, Runtime).Write());
+        }
+        else
+        {
+            Forward(member, stub);
+            foreach (MethodDefinition plumbing in LambdasIn(stub).Append(stub))
+            {
+                HideFromStackTraces(plumbing);
+            }
+        }
 
         // Memo.CacheOf reads the attribute, and then the handle by reflection.
         member.CustomAttributes.Add(attribute);
         member.CustomAttributes.Add(new CustomAttribute(_dynamicDependency)
         {
-            ConstructorArguments = { new CustomAttributeArgument(module.TypeSystem.String, $"get_{attribute.ConstructorArguments[1].Value}") },
+            ConstructorArguments = { new CustomAttributeArgument(module.TypeSystem.String, getter!.Name) },
         });
-
-        foreach (MethodDefinition plumbing in LambdasIn(stub).Append(stub))
-        {
-            plumbing.CustomAttributes.Add(new CustomAttribute(_stackTraceHidden));
-        }
 
         if (member.IsUnspeakable())
         {
-            NameAfterLocalFunction(member, stub);
+            NameAfterLocalFunction(member, stub!);
             NameAfterLocalFunction(member, body);
         }
     }
+
+    private void HideFromStackTraces(MethodDefinition method) => method.CustomAttributes.Add(new CustomAttribute(_stackTraceHidden));
 
     private static void Forward(MethodDefinition from, MethodDefinition to)
     {
@@ -50,7 +62,7 @@ internal sealed class Redirector(ModuleDefinition module)
 
         foreach (ParameterDefinition parameter in from.Parameters)
         {
-            code.Add(Instruction.Create(parameter.Index < byte.MaxValue ? OpCodes.Ldarg_S : OpCodes.Ldarg, parameter));
+            code.Add(Bodies.Load(parameter));
 
             // A stub takes an "in" argument by value.
             TypeReference wanted = to.Parameters[parameter.Index].ParameterType;

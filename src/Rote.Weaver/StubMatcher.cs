@@ -32,13 +32,20 @@ internal static class StubMatcher
         if (stubs.Count > 0)
         {
             ILookup<string, MethodDefinition> byName = type.Methods.ToLookup(method => WithoutOrdinals(method.Name));
-            foreach ((MethodDefinition stub, CustomAttribute attribute) in stubs)
+            foreach ((MethodDefinition marked, CustomAttribute attribute) in stubs)
             {
                 IEnumerable<MethodDefinition> named = byName[(string)attribute.ConstructorArguments[0].Value];
-                MethodDefinition? body = stub.RVA == 0 ? null : byName[WeavingContract.BodyOf(stub.Name)].Single();
-                if ((body is null ? FindKeyFunction(stub, named, errors) : FindMember(body, attribute, named, matched)) is { } member)
+                if (attribute.ConstructorArguments[1].Value is not string handle)
                 {
-                    links.Add(new Link(member, stub, body, attribute));
+                    links.AddRange(FindKeyFunction(marked, named, errors).Select(function => new Link(function, marked, null, attribute, null)));
+                    continue;
+                }
+
+                MethodDefinition? stub = marked.RVA == 0 ? null : marked;
+                MethodDefinition body = stub is null ? marked : byName[WeavingContract.BodyOf(stub.Name)].Single();
+                if (FindMember(body, attribute, named, matched) is { } member)
+                {
+                    links.Add(new Link(member, stub, body, attribute, byName["get_" + handle].Single()));
                 }
             }
         }
@@ -65,7 +72,7 @@ internal static class StubMatcher
         return member is not null && matched.Add(member) ? member : null;
     }
 
-    private static MethodDefinition? FindKeyFunction(MethodDefinition bridge, IEnumerable<MethodDefinition> named, List<string> errors)
+    private static MethodDefinition[] FindKeyFunction(MethodDefinition bridge, IEnumerable<MethodDefinition> named, List<string> errors)
     {
         MethodDefinition[] candidates = [.. named.Where(method => method.Signature() == bridge.Signature())];
         if (candidates is [_, var second, ..])
@@ -73,7 +80,7 @@ internal static class StubMatcher
             errors.Add(Error(second, "is a key function, and another local function has its name. Rename one."));
         }
 
-        return candidates.FirstOrDefault();
+        return candidates;
     }
 
     private static bool IsGetOf(MethodDefinition get, MethodDefinition constructor) => get.Name == "Get"

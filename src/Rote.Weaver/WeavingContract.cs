@@ -12,8 +12,11 @@ internal static class WeavingContract
     /// <summary>A module initializer that throws until the weaver has emptied it.</summary>
     internal const string GuardMethod = "ThrowUnlessWoven";
 
-    /// <summary>Followed by a stub's name, this is the string that the weaver replaces with a fingerprint.</summary>
+    /// <summary>Followed by the name of a body's new method, this is the string that the weaver replaces with a fingerprint.</summary>
     internal const string FingerprintPlaceholder = "Fingerprint of ";
+
+    /// <summary>With the instance, this many arguments fit in a tuple that is not nested.</summary>
+    internal const int MostPlainArguments = 6;
 
     internal const string StubWord = "Stub";
 

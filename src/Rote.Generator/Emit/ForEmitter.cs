@@ -49,8 +49,13 @@ internal static class ForEmitter
         string instance = member.IsPerInstance ? "this.Instance" : Names.Unique("instance", IsInScope);
         string[] inputs = [instance, .. member.Parameters.Select(parameter => Names.Escape(parameter.Name))];
         IEnumerable<string> parameters = taken.Select(parameter => Overload.Declare(parameter, KeepsRef(parameter, takesAll)));
-        string header = $"public global::Rote.MemoEntry<{member.Result.EntryType}> For{member.TypeParameterList}("
+        string header = $"public {(overload.Handle.IsPlain ? "extern " : "")}global::Rote.MemoEntry<{member.Result.EntryType}> For{member.TypeParameterList}("
             + $"{string.Join(", ", TakesInstance(member) ? parameters.Prepend($"{member.Owner.Reference} {instance}") : parameters)}){member.Constraints}";
+        if (overload.Handle.IsPlain)
+        {
+            code.Line(header + ";");
+            return;
+        }
 
         // A value set through For gets the tags that can be made from For's own arguments.
         bool IsKnown(int input) => input == Formula.Instance ? member.IsPerInstance || TakesInstance(member) : takesAll || member.KeyUses(input);

@@ -37,5 +37,12 @@ internal sealed class Handle
     internal bool KnowsInstance => IsPerInstance && _model.Members.Any(member =>
         member.KeyUses(Formula.Instance) || member.Tags.Any(tag => tag.Inputs.Contains(Formula.Instance)));
 
+    /// <summary>
+    /// Whether the handle has one member, whose arguments are all scalars and are its key. The signature then says
+    /// all there is to say, so the weaver writes the stub, the table and <c>For</c>: as C#, their nested generic types
+    /// would take the compiler many times longer than the member itself.
+    /// </summary>
+    internal bool IsPlain => _model.Members is [{ IsPlain: true }];
+
     internal string PrivateName(string role) => _model.Stem + Owner.Separator + role;
 }

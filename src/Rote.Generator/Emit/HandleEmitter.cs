@@ -21,7 +21,21 @@ internal static class HandleEmitter
         EmitProperty(code, handle, access);
 
         code.Open($"{access} sealed class {handle.Class} : {Runtime}GeneratedCache");
-        if (handle.IsPerInstance)
+        if (handle.IsPerInstance && !handle.Owner.CanGainFields)
+        {
+            const string Services = "global::System.Runtime.CompilerServices";
+            code.Line($"internal static readonly {Services}.ConditionalWeakTable<object, {Services}.StrongBox<{Runtime}InstanceSlot>> Slots = new();");
+        }
+        else if (!handle.IsPerInstance)
+        {
+            code.Line($"internal static readonly {handle.Class} Instance = new();");
+        }
+
+        if (handle.IsPlain)
+        {
+            EmitFunctionField(code, handle.Overloads[0]);
+        }
+        else if (handle.IsPerInstance)
         {
             EmitInstanceTables(code, handle);
         }
@@ -65,7 +79,6 @@ internal static class HandleEmitter
 
     private static void EmitStaticTables(CodeWriter code, Handle handle)
     {
-        code.Line($"internal static readonly {handle.Class} Instance = new();");
         foreach (Overload overload in handle.Overloads)
         {
             // Every field costs build time, so the function gets one only where a key needs it.
@@ -82,12 +95,6 @@ internal static class HandleEmitter
 
     private static void EmitInstanceTables(CodeWriter code, Handle handle)
     {
-        if (!handle.Owner.CanGainFields)
-        {
-            const string Services = "global::System.Runtime.CompilerServices";
-            code.Line($"internal static readonly {Services}.ConditionalWeakTable<object, {Services}.StrongBox<{Runtime}InstanceSlot>> Slots = new();");
-        }
-
         foreach (Overload overload in handle.Overloads)
         {
             EmitFunctionField(code, overload);
@@ -140,6 +147,6 @@ internal static class HandleEmitter
         }
 
         string owner = member.Owner.TypeParameters.Count > 0 ? $", GenericOwner = typeof({member.Owner.Reference})" : "";
-        return $"{creation} {{ Id = {Names.Quote(id)}, Fingerprint = {Names.Quote(WeavingContract.FingerprintPlaceholder + overload.Stub)}{owner} }}";
+        return $"{creation} {{ Id = {Names.Quote(id)}, Fingerprint = {Names.Quote(WeavingContract.FingerprintPlaceholder + overload.Body)}{owner} }}";
     }
 }

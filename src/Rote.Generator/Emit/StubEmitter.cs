@@ -34,7 +34,12 @@ internal sealed class StubEmitter
     {
         var emitter = new StubEmitter(overload);
         emitter.EmitFactory(code);
-        emitter.EmitStub(code);
+        emitter.EmitLink(code);
+        if (!overload.Handle.IsPlain)
+        {
+            emitter.EmitStub(code);
+        }
+
         emitter.EmitEmptyBody(code);
     }
 
@@ -57,13 +62,17 @@ internal sealed class StubEmitter
         code.Line($"{_member.BodyAttributes}{Modifiers} extern {_overload.ReturnType} {_overload.Body}{_member.TypeParameterList}({string.Join(", ", parameters)}){_member.Constraints};");
     }
 
-    private void EmitStub(CodeWriter code)
+    /// <summary>Marks the stub for the weaver or, where the weaver writes the stub, the empty method.</summary>
+    private void EmitLink(CodeWriter code)
     {
         string settings = _member.Local is { } local ? $", Settings = {Names.Quote(local.Settings)}" : "";
-        code.Line($"[{Runtime}MemoStubAttribute({Names.Quote(_member.Target)}, {Names.Quote(_handle.Property)}{settings})]");
+        code.Line($"[{Runtime}MemoStubAttribute({Names.Quote(_member.Target)}, {Names.Quote(_handle.Property)}{settings})] {_member.StubAttributes}".TrimEnd());
+    }
 
+    private void EmitStub(CodeWriter code)
+    {
         IEnumerable<string> parameters = _member.Parameters.Select((parameter, ordinal) => $"{parameter.Type} {_inputs[Formula.InputOf(ordinal)]}");
-        code.Open($"{_member.BodyAttributes}{_member.StubAttributes}{Modifiers} {_overload.ReturnType} {_overload.Stub}{_member.TypeParameterList}({string.Join(", ", parameters)}){_member.Constraints}");
+        code.Open($"{_member.BodyAttributes}{Modifiers} {_overload.ReturnType} {_overload.Stub}{_member.TypeParameterList}({string.Join(", ", parameters)}){_member.Constraints}");
         if (IsSingleValue)
         {
             code.Line($"return {_handle.Slot}.Value(this, {_handle.Class}.{_overload.Function}, static () => new {_handle.Class}(), {BodyLambda()});");
@@ -171,7 +180,8 @@ internal sealed class StubEmitter
         string[] unpacked = UnpackArguments();
         string call = $"{(_member.IsStatic ? "" : unpacked[Formula.Instance] + ".")}{_overload.Body}{_overload.TypeArguments}({string.Join(", ", unpacked.Skip(1))})";
         string value = _member.Result.Wrapper == ResultWrapper.Task ? $"new {Tasks}ValueTask<{_member.Result.Type}>({call})" : call;
-        return $"static ({Local("args")}, {Local("token")}) => {value}";
+        string body = _member.Result.LazyItem is { } item ? $"{{ {Runtime}Arguments.ExpectSequenceOf<{item}>(); return {value}; }}" : value;
+        return $"static ({Local("args")}, {Local("token")}) => {body}";
     }
 
     private string Local(string name) => Names.Unique(name, _member.TypeParameters.Contains);

@@ -7,20 +7,20 @@ internal static class FileLayout
 {
     private const int LongestHint = 100;
 
-    internal static Dictionary<MemberModel, FileModel> ByFirstMember(ImmutableArray<MemberModel> members)
+    internal static Dictionary<Declaration, FileModel> ByFirstMember(ImmutableArray<Declaration> declarations)
     {
-        var files = new Dictionary<MemberModel, FileModel>();
+        var files = new Dictionary<Declaration, FileModel>();
         var hints = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "Startup" };
-
-        foreach (IGrouping<string, MemberModel> type in members.GroupBy(member => member.Owner.Id))
+        foreach (IGrouping<string, Declaration> type in declarations.GroupBy(declaration => declaration.Model.Owner.Id))
         {
             var declared = new HashSet<string>();
-            foreach (IGrouping<string, HandleModel> handles in ToHandles(type).GroupBy(handle => handle.Members[0].SourceFile))
+            foreach (IGrouping<string, HandleModel> handles in ToHandles(type.Select(declaration => declaration.Model)).GroupBy(handle => handle.Members[0].SourceFile))
             {
                 MemberModel first = handles.First().Members[0];
                 string hint = Names.Unique(ToHint($"{type.Key}.{handles.Key}"), name => !hints.Add(name));
                 IEnumerable<string> helpers = handles.SelectMany(handle => handle.Members).SelectMany(member => member.Helpers).Where(declared.Add);
-                files[first] = new FileModel(hint + GeneratedCode.FileSuffix, first.Owner, handles.ToEquatable(), helpers.ToEquatable());
+                files[type.First(declaration => ReferenceEquals(declaration.Model, first))] =
+                    new FileModel(hint + GeneratedCode.FileSuffix, first.Owner, handles.ToEquatable(), helpers.ToEquatable());
             }
         }
 

@@ -57,6 +57,9 @@ internal sealed record MemberModel
 
     internal required bool IsStoredDependent { get; init; }
 
+    /// <summary>Whether its key is its arguments, all scalars, with nothing generic or otherwise special about it.</summary>
+    internal required bool IsPlain { get; init; }
+
     internal bool HasScalarKey => TypeParameters.Count == 0 && Key.Count <= 8 && Key.All(part => part.ScalarType is not null);
 
     internal bool KeyUses(int input) => Key.Any(part => part.Value.Inputs.Contains(input));
@@ -77,7 +80,8 @@ internal sealed record LocalFunctionModel(string Settings);
 /// <param name="EntryType">The same as the user wrote it.</param>
 /// <param name="Wrapper">The task that it comes in.</param>
 /// <param name="IsGeneric">Whether it mentions a type parameter of the method.</param>
-internal sealed record ResultModel(string Type, string EntryType, ResultWrapper Wrapper, bool IsGeneric);
+/// <param name="LazyItem">The item type, where the result is a sequence that may be lazy.</param>
+internal sealed record ResultModel(string Type, string EntryType, ResultWrapper Wrapper, bool IsGeneric, string? LazyItem);
 
 internal enum ResultWrapper
 {

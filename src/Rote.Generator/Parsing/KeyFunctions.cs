@@ -82,6 +82,7 @@ internal sealed class KeyFunctions(MemoizedMember member, string setting, Expres
     private string? FindFault(IMethodSymbol method, bool needsArgument) => method switch
     {
         _ when method.OriginalDefinition.Same(member.Method) => "is the memoized member itself. Name another method.",
+        { ReturnType.TypeKind: TypeKind.Error } => "returns a type that could not be found.",
         { ReturnsVoid: true } => "returns nothing. Return the key.",
         _ when method.ReturnType.IsAwaitable() => "is async. Return the key itself.",
         _ when method.ReturnType.IsPointer() || (method.ReturnType.IsStackOnly() && method.ReturnType.SpanItem() is null) =>

@@ -38,7 +38,8 @@ internal static class ModelBuilder
                 speller.SpellStatic(member.Result),
                 speller.Spell(member.Result),
                 member.Wrapper,
-                IsGeneric: member.Result.Mentions().Any(type => type is ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method })),
+                IsGeneric: member.Result.Mentions().Any(type => type is ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method }),
+                LazyItemOf(member.Result) is { } item ? speller.Spell(item) : null),
             Key = member.Key.Select(part => ToModel(member, part)).ToEquatable(),
             Tags = member.Tags.ToEquatable(),
             Helpers = member.Helpers.ToEquatable(),
@@ -46,8 +47,26 @@ internal static class ModelBuilder
             BodyAttributes = TrimAttributes.ForBody(member),
             StubAttributes = TrimAttributes.ForStub(member, parameters),
             IsStoredDependent = member.Settings is { Persist: true, TrackDependencies: true },
+            IsPlain = IsPlain(member),
         };
     }
+
+    private static bool IsPlain(MemoizedMember member)
+    {
+        IParameterSymbol[] arguments = [.. member.Method.Parameters.Where(parameter => !parameter.Type.Is("System.Threading", "CancellationToken"))];
+        return member is { IsLocalFunction: false, TypeParameters.IsEmpty: true, Owner.IsGenericType: false, Tags.Count: 0 }
+            && (!member.HasInstance || (member.Owner.TypeKind == TypeKind.Class && arguments.Length > 0))
+            && arguments.Length <= WeavingContract.MostPlainArguments
+            && member.Method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+            && arguments.SequenceEqual(member.Key.Select(part => part.Parameter), SymbolEqualityComparer.Default)
+            && member.Key.All(part => part is { IsWhole: true, Comparer: null, Comparison: null } && (part.Type.IsScalar() || part.Type.IsString()))
+            && LazyItemOf(member.Result) is null;
+    }
+
+    private static ITypeSymbol? LazyItemOf(ITypeSymbol result) =>
+        result is INamedTypeSymbol { TypeArguments: [var item] } && !item.IsStackOnly() && (result.IsSequenceInterface() || result.Is("System.Linq", "IOrderedEnumerable`1"))
+            ? item
+            : null;
 
     private static KeyPartModel ToModel(MemoizedMember member, KeyPart part)
     {

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Rote.Generator.Models;
 
 namespace Rote.Generator.Parsing;
@@ -40,12 +39,12 @@ internal static class ParameterModels
         _ => "",
     };
 
-    /// <summary>Spells a default that was written with "=". One that attributes give is copied with them.</summary>
+    /// <summary>Whether a default was written with "=". One that attributes give is copied with them.</summary>
+    internal static bool HasWrittenDefault(IParameterSymbol parameter) => parameter.HasExplicitDefaultValue
+        && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "OptionalAttribute");
+
     internal static string Default(MemoizedMember member, IParameterSymbol parameter) =>
-        parameter.HasExplicitDefaultValue && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "OptionalAttribute")
-        && !parameter.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is ParameterSyntax { Default: null })
-            ? " = " + member.Speller.SpellConstant(parameter.ExplicitDefaultValue, parameter.Type)
-            : "";
+        HasWrittenDefault(parameter) ? " = " + member.Speller.SpellConstant(parameter.ExplicitDefaultValue, parameter.Type) : "";
 
     private static bool SuppliesArgument(INamedTypeSymbol attribute) => attribute.IsSystem() && attribute.Name
         is "OptionalAttribute" or "DefaultParameterValueAttribute" or "DateTimeConstantAttribute" or "DecimalConstantAttribute"

@@ -34,6 +34,11 @@ internal static class PersistRules
             return $"only this process can run the comparer of '{part.Name}'. {Fix}";
         }
 
+        if (part.Comparison < StringComparison.Ordinal)
+        {
+            return $"'{part.Name}' is compared by a culture's rules, which differ between machines. Use Ordinal or OrdinalIgnoreCase.";
+        }
+
         return TypeWalk.From(part.Type, TypeWalk.KeyedTypes).FirstOrDefault(IsKeyedByIdentity) is { } type
             ? $"'{part.Name}' is keyed by the identity of a '{type.Display()}', which means nothing in another process. {Fix}"
             : null;

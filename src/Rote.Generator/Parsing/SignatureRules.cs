@@ -23,13 +23,10 @@ internal static class SignatureRules
             .. method.Parameters.Select(parameter => parameter.Type).Append(member.Result)
                 .Concat(member.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes)).SelectMany(Symbols.Mentions),
         ];
-        member.IsIncomplete = mentioned.Any(type => type.TypeKind == TypeKind.Error || (type.IsStatic && type.TypeKind == TypeKind.Class))
-            || member.Name.Length == 0
-            || method.Parameters.Any(parameter => parameter.Name.Length == 0)
-            || member.Attribute.NamedArguments.Any(argument => argument.Value.Kind == TypedConstantKind.Error);
-        if (mentioned.OfType<INamedTypeSymbol>().SelectMany(Symbols.AndContainers).FirstOrDefault(type => type.IsFileLocal) is { } fileLocal)
+        member.IsIncomplete = mentioned.Any(type => type.TypeKind == TypeKind.Error || type.IsStatic) || IsHalfTyped(member);
+        if (mentioned.OfType<INamedTypeSymbol>().SelectMany(Symbols.AndContainers).Select(FindNamingFault).FirstOrDefault(found => found is not null) is { } namingFault)
         {
-            member.Report(Errors.UnsupportedType, member.NameLocation, $"'{fileLocal.Name}' is file-local, so generated code cannot name it. Make it internal.");
+            member.Report(Errors.UnsupportedType, member.NameLocation, namingFault);
         }
 
         CheckResult(member);
@@ -41,6 +38,26 @@ internal static class SignatureRules
             }
         }
     }
+
+    /// <summary>Whether the declaration has a fault that the compiler reports, and would report again in generated code.</summary>
+    private static bool IsHalfTyped(MemoizedMember member)
+    {
+        IMethodSymbol method = member.Method;
+        string[] names = [member.Name, .. method.Parameters.Concat<ISymbol>(method.TypeParameters).Select(part => part.Name)];
+        IParameterSymbol[] fromFirstDefault = [.. method.Parameters.SkipWhile(parameter => !ParameterModels.HasWrittenDefault(parameter))];
+        return names.Contains("")
+            || names.Skip(1).Distinct().Count() < names.Length - 1
+            || method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Void || (parameter.IsParams && parameter.Ordinal < method.Parameters.Length - 1))
+            || fromFirstDefault.Any(parameter => !parameter.IsParams && !ParameterModels.HasWrittenDefault(parameter))
+            || (member.Owner.IsStatic && !method.IsStatic)
+            || member.Attribute.NamedArguments.Any(argument => argument.Value.Kind == TypedConstantKind.Error);
+    }
+
+    private static string? FindNamingFault(INamedTypeSymbol type) =>
+        type.IsFileLocal ? $"'{type.Name}' is file-local, so generated code cannot name it. Make it internal."
+        : !type.IsSystem() && !type.IsRefLikeType && type.GetAttributes().Any(attribute => attribute.AttributeClass.Is("System", "ObsoleteAttribute") && attribute.ConstructorArguments is [_, { Value: true }])
+            ? $"'{type.Name}' is obsolete with an error, so generated code cannot name it. Replace it, or remove [Memoize]."
+        : null;
 
     private static void CheckResult(MemoizedMember member)
     {

@@ -106,7 +106,8 @@ internal sealed class TemplateBinder(MemoizedMember member, string setting, int 
         if (isLast && (mayBeSkipped || mayBeNull) && result is { IsValueType: false, IsReferenceType: false, TypeKind: TypeKind.TypeParameter })
         {
             // "?." cannot end in a type parameter that may be either a class or a struct.
-            string holder = "holder" + TypeModels.Of(member).Separator;
+            string holder = Names.Unique("holder", taken =>
+                member.Speller.MethodTypeParameters.Contains(taken) || member.Method.Parameters.Any(parameter => parameter.Name == taken));
             value = start.Value.Between("(", $" switch {{ {{ }} {holder} => (object?){holder}.{Names.Escape(found.Name)}, _ => null }})");
         }
 

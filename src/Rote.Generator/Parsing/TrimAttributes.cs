@@ -22,12 +22,10 @@ internal static class TrimAttributes
 
     internal static string ForStub(MemoizedMember member, EquatableArray<ParameterModel> parameters)
     {
-        // Keys and copies read fields by reflection. A stored key also spells out values that have their own equality.
-        bool isStored = member.Settings.Persist;
+        // Keys, copies and stores read fields by reflection.
         IEnumerable<ITypeSymbol> keyed = member.Key.Where(part => part.Comparer is null && !part.Type.IsScalar() && !part.Type.IsString())
-            .SelectMany(part => TypeWalk.From(part.Type, isStored ? TypeWalk.StateTypes : TypeWalk.KeyedTypes))
-            .Where(type => isStored || TypeWalk.IsKeyedByMembers(type));
-        IEnumerable<ITypeSymbol> copied = member.Settings.CopyResult == true ? TypeWalk.From(member.Result, TypeWalk.StateTypes) : [];
+            .SelectMany(part => TypeWalk.From(part.Type, type => IsKeyedByValue(type) ? TypeWalk.StateTypes(type) : [])).Where(IsKeyedByValue);
+        IEnumerable<ITypeSymbol> copied = member.Settings is { CopyResult: true } or { Persist: true } ? TypeWalk.From(member.Result, TypeWalk.StateTypes) : [];
         IEnumerable<string> kept = keyed.Concat(copied).SelectMany(Symbols.AndBases).OfType<INamedTypeSymbol>()
             .Where(type => type.TypeKind is TypeKind.Class or TypeKind.Struct && !type.IsSystem())
             .Select(KeepFields).Distinct();
@@ -37,6 +35,8 @@ internal static class TrimAttributes
             : "";
         return string.Concat(kept) + suppression;
     }
+
+    private static bool IsKeyedByValue(ITypeSymbol type) => type.IsRecord || type.IsValueType || type.HasOwnEquality() || TypeWalk.IsCollection(type);
 
     /// <summary>Names the type by a string, which works for private and open generic types too.</summary>
     private static string KeepFields(INamedTypeSymbol type)

@@ -24,7 +24,7 @@ internal sealed class Fingerprint(ProgramIndex program)
         Reach(link.Member);
 
         // What the stub calls of the user's code are key functions, and properties that a template names.
-        IEnumerable<MethodDefinition> keyFunctions = link.Stub.Body.Instructions
+        IEnumerable<MethodDefinition> keyFunctions = (link.Stub?.Body.Instructions ?? [])
             .Where(instruction => instruction.OpCode.FlowControl == FlowControl.Call)
             .Select(instruction => instruction.Operand).OfType<MethodReference>()
             .Where(call => program.Declares(call.DeclaringType)).Select(call => call.Resolve());

@@ -10,10 +10,8 @@ internal static class FingerprintStamper
         var program = new ProgramIndex(module, links);
         foreach (Link link in links.Where(Persists))
         {
-            string placeholder = WeavingContract.FingerprintPlaceholder + link.Stub.Name;
-            string getter = $"get_{link.Attribute.ConstructorArguments[1].Value}";
-            TypeDefinition handle = link.Stub.DeclaringType.Methods.First(method => method.Name == getter).ReturnType.Resolve();
-            if (handle.Methods.First(method => method is { IsConstructor: true, IsStatic: true }).Body.Instructions
+            string placeholder = WeavingContract.FingerprintPlaceholder + link.Body!.Name;
+            if (link.Handle.Methods.First(method => method is { IsConstructor: true, IsStatic: true }).Body.Instructions
                 .FirstOrDefault(instruction => placeholder.Equals(instruction.Operand)) is { } load)
             {
                 load.Operand = Fingerprint.Of(link, program);
