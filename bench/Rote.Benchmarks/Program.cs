@@ -19,7 +19,7 @@ OrderedDictionary<string, Action<Findings>> groups = new(StringComparer.OrdinalI
     ["collisions"] = Timing.Run<CollidingHits>,
     ["dynamic"] = Timing.Run<DynamicHits>,
     ["miss"] = Timing.Run<Misses>,
-    ["edit-distance"] = Timing.Run<EditDistances>,
+    ["edit-distance"] = Timing.RunSingly<EditDistances>,
     ["tags"] = Timing.Run<Invalidations>,
     ["threads"] = Throughput.Run,
     ["memory"] = Footprint.Run,
@@ -68,12 +68,13 @@ foreach (string name in chosen.Count > 0 ? chosen.Distinct(groups.Comparer) : gr
     var watch = Stopwatch.StartNew();
     groups[name](findings);
     Console.Error.WriteLine($" {watch.Elapsed.TotalSeconds:0} s");
+
+    // Saved after each group, so that an interrupted run keeps what it has measured.
+    File.WriteAllText(Path.Combine(output, "results.md"), MarkdownReport.Write(findings));
+    SvgChart.Draw(findings.Comparisons).Save(Path.Combine(output, "results.svg"));
 }
 
-string report = MarkdownReport.Write(findings);
-File.WriteAllText(Path.Combine(output, "results.md"), report);
-SvgChart.Draw(findings.Comparisons).Save(Path.Combine(output, "results.svg"));
-Console.WriteLine(report);
+Console.WriteLine(MarkdownReport.Write(findings));
 Console.Error.WriteLine($"Wrote results.md and results.svg to {Path.GetFullPath(output)}");
 return 0;
 

@@ -8,6 +8,9 @@ internal static partial class Footprint
 {
     private const int Instances = 200_000;
 
+    // Nothing is let go until the end: what dies late, as a cache with a finalizer does, would come off the next figure.
+    private static readonly List<object> Kept = [];
+
     internal static void Run(Findings findings)
     {
         findings.Comparisons.Add(PerEntry(100_000));
@@ -23,6 +26,7 @@ internal static partial class Footprint
         });
         findings.Comparisons.Add(new("A parameterless member, unused", "B per instance", new(Figure.Rote, Math.Round(unused - plain), Target.AtMost(8))));
         findings.Comparisons.Add(new("A parameterless member, used", "B per instance", new(Figure.Rote, Math.Round(used - plain), Target.AtMost(64))));
+        Kept.Clear();
     }
 
     // The bounded caches see twice as many keys as fit, so that their eviction history is counted.
@@ -50,10 +54,8 @@ internal static partial class Footprint
     private static double Retained(Func<object> create)
     {
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        object kept = create();
-        long after = GC.GetTotalMemory(forceFullCollection: true);
-        GC.KeepAlive(kept);
-        return after - before;
+        Kept.Add(create());
+        return GC.GetTotalMemory(forceFullCollection: true) - before;
     }
 
     // The field fills the smallest object, in which a first field would be free.

@@ -24,18 +24,25 @@ internal static class Timing
         .WithWarmupCount(3)
         .WithIterationCount(15);
 
+    private static readonly Job SingleCallJob = ShortJob.WithInvocationCount(1).WithWarmupCount(1).WithIterationCount(7);
+
     private static readonly TimeSpan TimeToRecompile = TimeSpan.FromMilliseconds(700);
 
     internal static bool IsOptimized => typeof(Memo).Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
 
-    internal static void Run<TBenchmarks>(Findings findings)
+    internal static void Run<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), ShortJob, findings);
+
+    /// <summary>For benchmarks of which one call is long enough to time.</summary>
+    internal static void RunSingly<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), SingleCallJob, findings);
+
+    private static void Run(Type benchmarks, Job job, Findings findings)
     {
-        WarmUp(typeof(TBenchmarks));
+        WarmUp(benchmarks);
         GC.Collect();
-        Summary summary = Measure(typeof(TBenchmarks));
+        Summary summary = Measure(benchmarks, job);
         if (Hits.SomeMissed)
         {
-            throw new InvalidOperationException($"A cache in {typeof(TBenchmarks).Name} kept missing, so its time is not that of a hit.");
+            throw new InvalidOperationException($"A cache in {benchmarks.Name} kept missing, so its time is not that of a hit.");
         }
 
         var roles =
@@ -73,14 +80,14 @@ internal static class Timing
         }
     }
 
-    private static Summary Measure(Type benchmarks)
+    private static Summary Measure(Type benchmarks, Job job)
     {
         var log = new AccumulationLogger();
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("rote-benchmarks");
         try
         {
             Summary summary = BenchmarkRunner.Run(benchmarks, ManualConfig.CreateEmpty()
-                .AddJob(ShortJob)
+                .AddJob(job)
                 .AddDiagnoser(MemoryDiagnoser.Default)
                 .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
                 .AddLogger(log)
