@@ -96,6 +96,9 @@ internal abstract class Flight
     /// <summary>The thread that a synchronous body occupies, or 0.</summary>
     internal int BlockedThread { get; set; }
 
+    /// <summary>The caller's async-local state, while a synchronous body runs.</summary>
+    internal ExecutionContext? OuterContext { get; set; }
+
     /// <summary>The callers that have not cancelled.</summary>
     internal int Callers { get; set; } = 1;
 
@@ -121,6 +124,16 @@ internal abstract class Flight
         {
             table.Realm.Drops.AddTag(node, tag, StartStamp);
         }
+    }
+
+    /// <summary>
+    /// An exception filter that notes a synchronous body's exception and lets it pass. Catching and rethrowing it at every
+    /// level of a recursion would take quadratic time.
+    /// </summary>
+    internal bool Remember(Exception error)
+    {
+        Notes.Error = error;
+        return false;
     }
 
     internal void FindOutermost()
@@ -179,6 +192,8 @@ internal sealed class BodyNotes
     internal long EndsBy => Volatile.Read(ref _endsBy);
 
     internal string? StoredBy { get; set; }
+
+    internal Exception? Error { get; set; }
 
     internal Activity? Activity { get; set; }
 

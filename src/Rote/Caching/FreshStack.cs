@@ -31,6 +31,11 @@ internal sealed class FreshStack
             {
                 ExecutionContext.Run(context ?? ExecutionContext.Capture()!, _ => result = work(), null);
             }
+            catch (InsufficientExecutionStackException tooDeep)
+            {
+                // A trace of a million frames helps nobody, and takes long to build.
+                error = ExceptionDispatchInfo.Capture(new InsufficientExecutionStackException(tooDeep.Message));
+            }
             catch (Exception thrown)
             {
                 error = ExceptionDispatchInfo.Capture(thrown);

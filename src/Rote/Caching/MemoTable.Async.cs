@@ -88,7 +88,7 @@ public sealed partial class MemoTable<TKey, TValue>
             Prepare(flight, request);
             Land(flight, flight.UsesStore
                 ? await RunStoredAsync(flight, request).ConfigureAwait(false)
-                : Settle(flight, request.Args, await StartBody(flight, request, flight.Cancellation?.Token ?? default).ConfigureAwait(false)));
+                : Settle(flight, request.Args, await StartBody(flight, request).ConfigureAwait(false)));
         }
         catch (Exception error)
         {

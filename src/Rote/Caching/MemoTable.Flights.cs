@@ -35,21 +35,25 @@ public sealed partial class MemoTable<TKey, TValue>
         Flight.Current = flight;
     }
 
-    private TReturn StartBody<TArgs, TReturn>(Flight<TKey, TValue> flight, in Request<TKey, TArgs, TReturn> request, CancellationToken token)
+    private TReturn StartBody<TArgs, TReturn>(Flight<TKey, TValue> flight, in Request<TKey, TArgs, TReturn> request)
+    {
+        NoteBodyStart(flight);
+        return request.Body(request.Args, flight.Cancellation?.Token ?? default);
+    }
+
+    private void NoteBodyStart(Flight<TKey, TValue> flight)
     {
         if (flight.Purpose != Purpose.Verification)
         {
             Counters.CountMiss();
             if (Tracing.IsOn)
             {
-                flight.Notes.Activity = Tracing.Start(Function, flight.Purpose, flight.Rules.Settings.RecordArguments ? Print(request.Key) : null);
+                flight.Notes.Activity = Tracing.Start(Function, flight.Purpose, flight.Rules.Settings.RecordArguments ? Print(flight.Key) : null);
             }
 
             flight.StartedAt = flight.IsTimed ? flight.Rules.Clock.GetTimestamp() : 0;
             flight.HasStartedBody = true;
         }
-
-        return request.Body(request.Args, token);
     }
 
     /// <summary>Turns what the body returned into what is stored: enumerated if it is lazy, and copied if callers get copies.</summary>

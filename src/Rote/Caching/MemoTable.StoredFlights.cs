@@ -17,7 +17,7 @@ public sealed partial class MemoTable<TKey, TValue>
             return found.Value;
         }
 
-        TValue value = Settle(flight, request.Args, StartBody(flight, request, flight.Cancellation?.Token ?? default));
+        TValue value = Settle(flight, request.Args, StartBody(flight, request));
         stored.Save(value, async: false).Completed();
         return value;
     }
@@ -30,7 +30,7 @@ public sealed partial class MemoTable<TKey, TValue>
             return found.Value;
         }
 
-        TValue value = Settle(flight, request.Args, await StartBody(flight, request, flight.Cancellation?.Token ?? default).ConfigureAwait(false));
+        TValue value = Settle(flight, request.Args, await StartBody(flight, request).ConfigureAwait(false));
         await stored.Save(value, async: true).ConfigureAwait(false);
         return value;
     }
@@ -73,13 +73,6 @@ public sealed partial class MemoTable<TKey, TValue>
         }
 
         ScheduleSweep(rules);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private TValue LeadStored<TArgs>(in Request<TKey, TArgs, TValue> request, Turn<TKey, TValue> turn)
-    {
-        Outcome<TValue> outcome = request.Token.CanBeCanceled ? RunCancellable(turn.Flight!, request) : Run(turn.Flight!, request);
-        return TurnIntoStoreHit(request.Key, outcome, ref turn) ? ServeHit(request, turn) : Deliver(request.Key, turn, outcome);
     }
 
     /// <summary>Where a call's own flight found its result in the store, makes the turn that of a hit, with any refresh that is due.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Rote.Caching;
 
@@ -9,38 +10,118 @@ public sealed partial class MemoTable<TKey, TValue>
     private const int MillisecondsBeforeSuspectingDeadlock = 500;
 
     /// <summary>Serves a call that was not a plain hit.</summary>
+    /// <remarks>
+    /// A plain miss runs its body straight from this frame, which is small on purpose: a recursion leaves one on the
+    /// stack for every level, and each garbage collection has to decode them all.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public TValue Call<TArgs>(TKey key, TArgs args, Func<TArgs, CancellationToken, TValue> body, Func<TArgs, string[]>? tags = null, CancellationToken token = default) =>
-        Here().Serve(new Request<TKey, TArgs, TValue>(key, args, body, tags, token), mayWait: true);
-
-    private static bool Remember(Exception thrown, out Exception error)
+    public TValue Call<TArgs>(TKey key, TArgs args, Func<TArgs, CancellationToken, TValue> body, Func<TArgs, string[]>? tags = null, CancellationToken token = default)
     {
-        error = thrown;
-        return true;
-    }
-
-    private TValue Serve<TArgs>(in Request<TKey, TArgs, TValue> request, bool mayWait)
-    {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (ServeOrDepart(key, args, body, tags, out TValue served, token) is not { } flight)
         {
-            return ServeOnFreshStack(request, mayWait);
+            return served;
         }
 
-        TakeTurn(request.Key, isAsync: false, mayWait, out Turn<TKey, TValue> turn, request.Token);
-        return turn.Role switch
+        try
         {
-            Role.Lead when turn.Rules.Persists => LeadStored(request, turn),
-            Role.Lead => Deliver(request.Key, turn, request.Token.CanBeCanceled ? RunCancellable(turn.Flight!, request) : Run(turn.Flight!, request)),
-            Role.Hit => ServeHit(request, turn),
-            Role.Wait => Wait(request, turn),
-            _ => throw new OperationCanceledException(request.Token),
-        };
+            return Arrive<TArgs>(flight, body(args, default));
+        }
+        catch (Exception error) when (flight.Remember(error))
+        {
+            throw new UnreachableException();
+        }
+        finally
+        {
+            Disembark(flight);
+        }
+    }
+
+    /// <summary>Returns the flight of a plain miss, ready for its body. Serves any other call in full.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Flight<TKey, TValue>? ServeOrDepart<TArgs>(
+        TKey key, TArgs args, Func<TArgs, CancellationToken, TValue> body, Func<TArgs, string[]>? tags, out TValue served, CancellationToken token)
+    {
+        var request = new Request<TKey, TArgs, TValue>(key, args, body, tags, token);
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            served = CallOnFreshStack(request);
+            return null;
+        }
+
+        MemoTable<TKey, TValue> table = Here();
+        table.TakeTurn(key, isAsync: false, mayWait: true, out Turn<TKey, TValue> turn, token);
+        if (turn is not { Role: Role.Lead, Dependent: null, Flight: { Replaces: false, UsesStore: false, Cancellation: null } flight })
+        {
+            served = table.Serve(request, turn);
+            return null;
+        }
+
+        Embark(flight);
+        try
+        {
+            table.Prepare(flight, request);
+            table.NoteBodyStart(flight);
+        }
+        catch (Exception error)
+        {
+            flight.Remember(error);
+            Disembark(flight);
+            throw;
+        }
+
+        served = default!;
+        return flight;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private TValue ServeOnFreshStack<TArgs>(Request<TKey, TArgs, TValue> request, bool mayWait) => FreshStack.Run(() => Serve(request, mayWait));
+    private static TValue Arrive<TArgs>(Flight<TKey, TValue> flight, TValue result)
+    {
+        var table = Unsafe.As<MemoTable<TKey, TValue>>(flight.Table!);
+        return table.Guard(table.Land(flight, table.Settle(flight, default(TArgs), result)).Value, flight.Rules);
+    }
+
+    private static void Embark(Flight flight)
+    {
+        flight.BlockedThread = Environment.CurrentManagedThreadId;
+        flight.OuterContext = ExecutionContext.Capture();
+    }
+
+    /// <summary>Fails the flight if it has not landed, and gives the caller its own async-local state back.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Disembark(Flight<TKey, TValue> flight)
+    {
+        Unsafe.As<MemoTable<TKey, TValue>?>(flight.Table)?.Fail(flight, flight.Notes.Error!, isAwaited: false, out _);
+        flight.NotesIfAny?.Error = null;
+        if (flight.OuterContext is { } outer)
+        {
+            flight.OuterContext = null;
+            ExecutionContext.Restore(outer);
+        }
+        else
+        {
+            Flight.Current = flight.Parent;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private TValue CallOnFreshStack<TArgs>(Request<TKey, TArgs, TValue> request) =>
+        FreshStack.Run(() => Call(request.Key, request.Args, request.Body, request.Tags, request.Token));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private TValue Serve<TArgs>(in Request<TKey, TArgs, TValue> request, in Turn<TKey, TValue> turn) => turn.Role switch
+    {
+        Role.Lead => ServeMiss(request, turn),
+        Role.Hit => ServeHit(request, turn),
+        Role.Wait => Wait(request, turn),
+        _ => throw new OperationCanceledException(request.Token),
+    };
+
+    private TValue ServeMiss<TArgs>(in Request<TKey, TArgs, TValue> request, Turn<TKey, TValue> turn)
+    {
+        Outcome<TValue> outcome = RunCancellable(turn.Flight!, request);
+        return TurnIntoStoreHit(request.Key, outcome, ref turn) ? ServeHit(request, turn) : Deliver(request.Key, turn, outcome);
+    }
+
     private TValue ServeHit<TArgs>(in Request<TKey, TArgs, TValue> request, in Turn<TKey, TValue> turn)
     {
         if (turn.Flight is { } refresh)
@@ -67,7 +148,6 @@ public sealed partial class MemoTable<TKey, TValue>
         }
     });
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private TValue Wait<TArgs>(in Request<TKey, TArgs, TValue> request, in Turn<TKey, TValue> turn)
     {
         Task<Outcome<TValue>> finished = turn.Finished!;
@@ -87,7 +167,8 @@ public sealed partial class MemoTable<TKey, TValue>
         }
 
         Counters.UncountHit();
-        return Serve(request, mayWait: hasFinished);
+        TakeTurn(request.Key, isAsync: false, mayWait: hasFinished, out Turn<TKey, TValue> next, request.Token);
+        return Serve(request, next);
     }
 
     /// <summary>A caller whose cancellation stopped the body should see its own token, not the body's.</summary>
@@ -101,7 +182,6 @@ public sealed partial class MemoTable<TKey, TValue>
         return outcome;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private Outcome<TValue> RunCancellable<TArgs>(Flight<TKey, TValue> flight, in Request<TKey, TArgs, TValue> request)
     {
         using Seat? seat = Seat.Take(this, flight, request.Token);
@@ -117,19 +197,15 @@ public sealed partial class MemoTable<TKey, TValue>
 
     private Outcome<TValue> Run<TArgs>(Flight<TKey, TValue> flight, in Request<TKey, TArgs, TValue> request)
     {
-        ExecutionContext? outer = ExecutionContext.Capture();
-        Exception? error = null;
-        flight.BlockedThread = Environment.CurrentManagedThreadId;
+        Embark(flight);
         try
         {
             Prepare(flight, request);
-            return Land(flight, flight.UsesStore ? RunStored(flight, request) : Settle(flight, request.Args, StartBody(flight, request, flight.Cancellation?.Token ?? default)));
+            return Land(flight, flight.UsesStore ? RunStored(flight, request) : Settle(flight, request.Args, StartBody(flight, request)));
         }
-
-        // A filter sees the exception without catching it: rethrowing at every level of a recursion would take quadratic time.
-        catch (Exception thrown) when (Remember(thrown, out error) && flight.Replaces && flight.Rules.StaleOnError != 0)
+        catch (Exception error) when (flight.Remember(error) || (flight.Replaces && flight.Rules.StaleOnError != 0))
         {
-            if (Fail(flight, thrown, isAwaited: false, out Outcome<TValue> stale))
+            if (Fail(flight, error, isAwaited: false, out Outcome<TValue> stale))
             {
                 return stale;
             }
@@ -138,19 +214,7 @@ public sealed partial class MemoTable<TKey, TValue>
         }
         finally
         {
-            if (flight.Table is not null)
-            {
-                Fail(flight, error!, isAwaited: false, out _);
-            }
-
-            if (outer is null)
-            {
-                Flight.Current = flight.Parent;
-            }
-            else
-            {
-                ExecutionContext.Restore(outer);
-            }
+            Disembark(flight);
         }
     }
 }
