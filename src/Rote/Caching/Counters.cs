@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -10,15 +9,16 @@ namespace Rote.Caching;
 /// page of stack, so the page of a local variable names a single writer. A page that keeps hitting claims a stripe for
 /// good and then increments it plainly; all other pages fall back to an atomic increment on their stripe.
 /// </remarks>
-internal sealed class Counters
+/// <param name="isStriped">Whether to spend 2 KB on stripes. They are made up front, because a hit must not allocate.</param>
+internal sealed class Counters(bool isStriped)
 {
     private const int PageBits = 12;
-    private const int HitsBeforeStriping = 1024;
+    private const int StripeBits = 5;
     private const int HitsBeforeClaiming = 256;
+    private const int MissesBeforeJudging = 4096;
+    private const long BriefTicks = 2 * TimeSpan.TicksPerMicrosecond;
 
-    private static readonly Stripe[] NoStripes = new Stripe[1];
-
-    private Stripe[] _stripes = NoStripes;
+    private readonly Stripe[]? _stripes = isStriped ? new Stripe[1 << StripeBits] : null;
     private long _hits;
     private long _misses;
     private long _evictions;
@@ -26,19 +26,30 @@ internal sealed class Counters
     private long _storeErrors;
     private long _ticksSpent;
 
+    /// <summary>Whether the body has run often and takes so little time that two precise timestamps would be much of a miss.</summary>
+    internal bool IsBodyBrief => _misses >= MissesBeforeJudging && _ticksSpent < _misses * BriefTicks;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SkipLocalsInit]
     internal unsafe void CountHit()
     {
+        if (_stripes is not { } stripes)
+        {
+            Interlocked.Increment(ref _hits);
+            return;
+        }
+
+        // Stacks are aligned alike, so the low bits of a page alone would collide.
         byte local;
         nuint page = (nuint)(&local) >> PageBits;
-        ref Stripe stripe = ref StripeOf(_stripes, page);
+        ref Stripe stripe = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(stripes), ((uint)page * 0x9E3779B1) >> (32 - StripeBits));
         if (stripe.Owner == page)
         {
             stripe.OwnHits++;
         }
-        else
+        else if (Interlocked.Increment(ref stripe.SharedHits) >= HitsBeforeClaiming && stripe.Owner == 0)
         {
-            CountSharedHit(page);
+            Interlocked.CompareExchange(ref stripe.Owner, page, 0);
         }
     }
 
@@ -66,7 +77,7 @@ internal sealed class Counters
     internal MemoStats Read()
     {
         long hits = Volatile.Read(ref _hits);
-        foreach (ref Stripe stripe in Volatile.Read(ref _stripes).AsSpan())
+        foreach (ref Stripe stripe in _stripes.AsSpan())
         {
             hits += Volatile.Read(ref stripe.OwnHits) + Volatile.Read(ref stripe.SharedHits);
         }
@@ -80,33 +91,6 @@ internal sealed class Counters
             StoreErrors = Volatile.Read(ref _storeErrors),
             TimeSpent = TimeSpan.FromTicks(Volatile.Read(ref _ticksSpent)),
         };
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Stripe StripeOf(Stripe[] stripes, nuint page)
-    {
-        // Stacks are aligned alike, so the low bits of a page alone would collide. The length is a power of two.
-        uint index = (((uint)page * 0x9E3779B1) >> 20) & ((uint)stripes.Length - 1);
-        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(stripes), index);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CountSharedHit(nuint page)
-    {
-        Stripe[] stripes = _stripes;
-        if (stripes != NoStripes)
-        {
-            ref Stripe stripe = ref StripeOf(stripes, page);
-            if (Interlocked.Increment(ref stripe.SharedHits) >= HitsBeforeClaiming && stripe.Owner == 0)
-            {
-                Interlocked.CompareExchange(ref stripe.Owner, page, 0);
-            }
-        }
-        else if (Interlocked.Increment(ref _hits) >= HitsBeforeStriping)
-        {
-            uint length = BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(Environment.ProcessorCount * 4, 32, 256));
-            Interlocked.CompareExchange(ref _stripes, new Stripe[length], NoStripes);
-        }
     }
 
     // A cache line each.

@@ -5,8 +5,14 @@ namespace Rote.Caching;
 /// <summary>What an entry has beyond its key and value. A plain entry has none, so unused features cost its hits nothing.</summary>
 internal sealed class EntryDetails
 {
+    private const long Always = -1;
+    private const long AskTheClock = -2;
+    private const long Refuse = -3;
+
     private readonly CacheRules _rules;
-    private readonly Check _check;
+
+    // A reading of the system clock before which a hit needs nothing else, or one of the three constants.
+    private readonly long _quickUntil;
     private readonly long _deadline;
     private readonly long _refreshAt;
     private long _expiresAt;
@@ -20,18 +26,10 @@ internal sealed class EntryDetails
     {
         (_rules, KeyHash, _deadline, _expiresAt, _refreshAt) = (rules, keyHash, deadline, expiresAt, refreshAt);
         IsTimed = expiresAt != Instant.Never || refreshAt != Instant.Never;
-        _check = rules.CopiesResult ? Check.Refuse
-            : !IsTimed ? Check.None
-            : rules.Clock == TimeProvider.System && rules.ExpireAfterIdle == Instant.Never ? Check.SystemClock
-            : Check.Full;
-    }
-
-    private enum Check : byte
-    {
-        None,
-        SystemClock,
-        Full,
-        Refuse,
+        _quickUntil = rules.CopiesResult ? Refuse
+            : !IsTimed ? Always
+            : rules.Clock == TimeProvider.System && rules.ExpireAfterIdle == Instant.Never ? Instant.ToSystemMilliseconds(Math.Min(expiresAt, refreshAt))
+            : AskTheClock;
     }
 
     internal int KeyHash { get; }
@@ -56,30 +54,17 @@ internal sealed class EntryDetails
     /// <summary>When not even a failing body may fall back on it.</summary>
     internal long DiscardAt => Instant.After(ExpiresAt, _rules.StaleOnError);
 
-    internal bool IsDropped => Node is { IsDropped: true };
+    internal bool IsDropped
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Node is { DroppedAt: not 0 };
+    }
 
     /// <summary>Whether a hit may return the stored value as it is, with nothing else to do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool AllowsQuickHit()
-    {
-        if (IsDropped)
-        {
-            return false;
-        }
-
-        if (_check == Check.None)
-        {
-            return true;
-        }
-
-        if (_check == Check.SystemClock)
-        {
-            long now = Instant.SystemNow;
-            return now < _expiresAt && now < _refreshAt;
-        }
-
-        return _check == Check.Full && TryUseWithoutRefresh();
-    }
+    internal bool AllowsQuickHit() =>
+        (_quickUntil >= 0 ? Environment.TickCount64 < _quickUntil : _quickUntil == Always || (_quickUntil == AskTheClock && TryUseWithoutRefresh()))
+        && !IsDropped;
 
     internal bool IsLive(long now) => !IsDropped && now < ExpiresAt;
 

@@ -30,6 +30,8 @@ internal abstract class Flight
     private static readonly AsyncLocal<Flight?> Frame = new();
 
     private BodyNotes? _notes;
+    private long _startedAt;
+    private Timing _timing;
 
     protected Flight(MemoTable table, CacheRules rules, Flight? parent, Purpose purpose, int hash)
     {
@@ -37,6 +39,13 @@ internal abstract class Flight
         Depth = parent is null ? 0 : parent.Depth + 1;
         IsVerifying = purpose == Purpose.Verification || parent is { IsVerifying: true };
         StartStamp = table.Realm.Drops.Stamp;
+    }
+
+    private enum Timing : byte
+    {
+        None,
+        Coarse,
+        Precise,
     }
 
     /// <summary>The flight that this async flow belongs to, which may have finished.</summary>
@@ -99,6 +108,8 @@ internal abstract class Flight
     /// <summary>The caller's async-local state, while a synchronous body runs.</summary>
     internal ExecutionContext? OuterContext { get; set; }
 
+    internal Exception? Error { get; set; }
+
     /// <summary>The callers that have not cancelled.</summary>
     internal int Callers { get; set; } = 1;
 
@@ -107,16 +118,32 @@ internal abstract class Flight
 
     internal DropNode? Node { get; set; }
 
-    internal bool HasStartedBody { get; set; }
-
-    internal long StartedAt { get; set; }
+    internal bool HasStartedBody { get; private set; }
 
     internal BodyNotes Notes => _notes ?? Interlocked.CompareExchange(ref _notes, new BodyNotes(), null) ?? _notes;
 
     internal BodyNotes? NotesIfAny => _notes;
 
-    /// <summary>Recursive calls are part of the outermost one's time, unless each is reported.</summary>
-    internal bool IsTimed => Outermost is null || Rules.Settings.OnCall is not null;
+    internal TimeSpan TimeSpent => _timing switch
+    {
+        Timing.Precise => Rules.Clock.GetElapsedTime(_startedAt),
+        Timing.Coarse => TimeSpan.FromTicks(Instant.SystemNow - _startedAt),
+        _ => TimeSpan.Zero,
+    };
+
+    /// <summary>
+    /// Starts the clock. A recursive call is part of the outermost one's time. A body that is known to be brief is timed by
+    /// the coarse clock, which reads zero for most runs and a whole step for a few, and so sums to the same.
+    /// </summary>
+    internal void NoteBodyStart(bool isBrief)
+    {
+        HasStartedBody = true;
+        _timing = Rules.Settings.OnCall is not null ? Timing.Precise
+            : Outermost is not null ? Timing.None
+            : isBrief && Rules.Clock == TimeProvider.System ? Timing.Coarse
+            : Timing.Precise;
+        _startedAt = _timing == Timing.Precise ? Rules.Clock.GetTimestamp() : _timing == Timing.Coarse ? Instant.SystemNow : 0;
+    }
 
     internal void AddTag(string tag)
     {
@@ -132,7 +159,7 @@ internal abstract class Flight
     /// </summary>
     internal bool Remember(Exception error)
     {
-        Notes.Error = error;
+        Error = error;
         return false;
     }
 
@@ -192,8 +219,6 @@ internal sealed class BodyNotes
     internal long EndsBy => Volatile.Read(ref _endsBy);
 
     internal string? StoredBy { get; set; }
-
-    internal Exception? Error { get; set; }
 
     internal Activity? Activity { get; set; }
 

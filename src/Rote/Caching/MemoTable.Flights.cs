@@ -51,8 +51,7 @@ public sealed partial class MemoTable<TKey, TValue>
                 flight.Notes.Activity = Tracing.Start(Function, flight.Purpose, flight.Rules.Settings.RecordArguments ? Print(flight.Key) : null);
             }
 
-            flight.StartedAt = flight.IsTimed ? flight.Rules.Clock.GetTimestamp() : 0;
-            flight.HasStartedBody = true;
+            flight.NoteBodyStart(Counters.IsBodyBrief);
         }
     }
 
@@ -66,7 +65,7 @@ public sealed partial class MemoTable<TKey, TValue>
         BodyNotes? notes = flight.NotesIfAny;
         long now = 0;
         EntryDetails? details = rules.NeedsDetails || notes is not null ? CreateDetails(rules, flight.Hash, value, notes, out now) : null;
-        TimeSpan spent = TimeSpentBy(flight);
+        TimeSpan spent = flight.TimeSpent;
         bool isTimed = details is { IsTimed: true };
         using (Enter())
         {
@@ -116,7 +115,7 @@ public sealed partial class MemoTable<TKey, TValue>
     private bool Fail(Flight<TKey, TValue> flight, Exception error, bool isAwaited, out Outcome<TValue> stale, bool isTimeout = false)
     {
         long now = flight.Rules.StaleOnError != 0 ? flight.Rules.Now : 0;
-        TimeSpan spent = TimeSpentBy(flight);
+        TimeSpan spent = flight.TimeSpent;
         bool hasFinished, hasStale = false;
         stale = default;
         using (Enter())
@@ -189,9 +188,6 @@ public sealed partial class MemoTable<TKey, TValue>
     private List<int>? HeldSlotsFor(Flight flight) =>
         flight is { Outermost: { Table: not null } outermost, Rules.YieldsToRecursion: true } && _entries.IsFull ? outermost.Notes.HeldSlots ??= [] : null;
 
-    private static TimeSpan TimeSpentBy(Flight flight) =>
-        flight is { HasStartedBody: true, IsTimed: true } ? flight.Rules.Clock.GetElapsedTime(flight.StartedAt) : TimeSpan.Zero;
-
     /// <summary>Tells the observers and then the waiting callers, so that a caller that returns finds its call counted.</summary>
     private void Announce(Flight<TKey, TValue> flight, in Outcome<TValue> outcome, TimeSpan spent, Exception? error)
     {
@@ -202,7 +198,7 @@ public sealed partial class MemoTable<TKey, TValue>
                 Watchers.Add(-1);
             }
 
-            if (flight.Outermost is null)
+            if (flight.Outermost is null && spent != TimeSpan.Zero)
             {
                 Counters.CountTime(spent);
             }

@@ -47,16 +47,14 @@ public sealed partial class MemoTable<TKey, TValue> : MemoTable
     internal bool TryHit<TProbe>(scoped ref TProbe key, [MaybeNullWhen(false)] out TValue value, out EntryDetails? details)
         where TProbe : IKeyProbe<TKey>, allows ref struct
     {
-        MemoTable<TKey, TValue>? table = Watchers.Any ? FindUnobservedTable() : this;
-        if (table is not null)
+        MemoTable<TKey, TValue>? table = this;
+        if ((!Watchers.Any || (table = FindUnobservedTable()) is not null)
+            && table._entries.Slots.TryRead(ref key, out int index, out value, out details)
+            && (details is null || details.AllowsQuickHit()))
         {
-            int index = table._entries.Slots.Read(ref key, out value, out details);
-            if (index >= 0 && (details is null || details.AllowsQuickHit()))
-            {
-                table._entries.Touch(index);
-                table.Counters.CountHit();
-                return true;
-            }
+            table._entries.Touch(index);
+            table.Counters.CountHit();
+            return true;
         }
 
         value = default;

@@ -90,8 +90,8 @@ public sealed partial class MemoTable<TKey, TValue>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Disembark(Flight<TKey, TValue> flight)
     {
-        Unsafe.As<MemoTable<TKey, TValue>?>(flight.Table)?.Fail(flight, flight.Notes.Error!, isAwaited: false, out _);
-        flight.NotesIfAny?.Error = null;
+        Unsafe.As<MemoTable<TKey, TValue>?>(flight.Table)?.Fail(flight, flight.Error!, isAwaited: false, out _);
+        flight.Error = null;
         if (flight.OuterContext is { } outer)
         {
             flight.OuterContext = null;

@@ -64,15 +64,14 @@ public sealed partial class MemoTable<TKey, TValue>
 
     private bool TryHitWithoutLock(TKey key, ref Turn<TKey, TValue> turn)
     {
-        int index = _entries.Slots.Read(ref key, out TValue? value, out EntryDetails? details);
-        if (index < 0 || details?.TryUseWithoutRefresh() == false)
+        if (!_entries.Slots.TryRead(ref key, out int index, out TValue value, out EntryDetails? details) || details?.TryUseWithoutRefresh() == false)
         {
             return false;
         }
 
         _entries.Touch(index);
         Counters.CountHit();
-        turn.Hit = new(value!, details);
+        turn.Hit = new(value, details);
         return true;
     }
 

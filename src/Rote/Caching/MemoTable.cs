@@ -12,7 +12,13 @@ public abstract class MemoTable
     private SpinLock _lock = new(enableThreadOwnerTracking: false);
     private CacheRules? _rules;
 
-    private protected MemoTable(MemoFunction function, MemoCache handle, Realm realm) => (Function, Handle, Realm) = (function, handle, realm);
+    private protected MemoTable(MemoFunction function, MemoCache handle, Realm realm)
+    {
+        (Function, Handle, Realm) = (function, handle, realm);
+
+        // A singleton's cache is as hot as a static one; the caches of many instances must stay small.
+        Counters = new Counters(isStriped: realm == Realm.Process && function.IsAmongFirstTables());
+    }
 
     internal MemoFunction Function { get; }
 
@@ -20,7 +26,7 @@ public abstract class MemoTable
 
     internal Realm Realm { get; }
 
-    internal Counters Counters { get; } = new();
+    internal Counters Counters { get; }
 
     /// <summary>Present once <see cref="Rules"/> have been read.</summary>
     internal Registration? Registration { get; private set; }

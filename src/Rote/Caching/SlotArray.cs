@@ -59,33 +59,32 @@ internal struct SlotArray<TKey, TValue>()
 
     internal readonly ref Slot<TKey, TValue> this[int index] => ref _slots[index];
 
-    /// <summary>Looks a key up without the lock. Returns its slot, or -1.</summary>
+    /// <summary>Looks a key up without the lock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int Read<TProbe>(scoped ref TProbe key, out TValue value, out EntryDetails? details)
+    internal bool TryRead<TProbe>(scoped ref TProbe key, out int index, out TValue value, out EntryDetails? details)
         where TProbe : IKeyProbe<TKey>, allows ref struct
     {
         int hash = key.Hash;
         Slot<TKey, TValue>[] slots = Volatile.Read(ref _slots);
-        int index = BucketOf(_buckets, hash) - 1;
+        index = BucketOf(_buckets, hash) - 1;
         while ((uint)index < (uint)slots.Length)
         {
             ref Slot<TKey, TValue> slot = ref slots[index];
-            int version = Volatile.Read(ref slot.Version);
-            if (slot.Hash == hash)
-            {
-                TKey stored = slot.Key;
-                if (key.Matches(in stored))
-                {
-                    value = slot.Value;
-                    details = slot.Details;
-                    Volatile.ReadBarrier();
-                    if (slot.Version == version && (version & Slot<TKey, TValue>.Live) != 0)
-                    {
-                        return index;
-                    }
 
-                    break;
+            // An empty slot can never have this version, nor come to have it.
+            int liveVersion = Volatile.Read(ref slot.Version) | Slot<TKey, TValue>.Live;
+            TKey stored = slot.Key;
+            if ((!RuntimeHelpers.IsReferenceOrContainsReferences<TKey>() || slot.Hash == hash) && key.Matches(in stored))
+            {
+                value = slot.Value;
+                details = slot.Details;
+                Volatile.ReadBarrier();
+                if (slot.Version == liveVersion)
+                {
+                    return true;
                 }
+
+                break;
             }
 
             index = slot.Next - 1;
@@ -93,7 +92,7 @@ internal struct SlotArray<TKey, TValue>()
 
         value = default!;
         details = null;
-        return -1;
+        return false;
     }
 
     /// <summary>Returns the first slot of a hash's chain, or -1.</summary>
@@ -114,7 +113,7 @@ internal struct SlotArray<TKey, TValue>()
             slot.Details = details;
         }
 
-        Volatile.Write(ref slot.Version, slot.Version | Slot<TKey, TValue>.Live | (isHeld ? Slot<TKey, TValue>.Held : 0));
+        Volatile.Write(ref slot.Version, (slot.Version + Slot<TKey, TValue>.Generation) | Slot<TKey, TValue>.Live | (isHeld ? Slot<TKey, TValue>.Held : 0));
         Volatile.Write(ref bucket, index + 1);
         Count++;
         return index;

@@ -16,6 +16,8 @@ public sealed class MemoFunction(
 {
     private static readonly MemoOptions DefaultOptions = new();
 
+    private int _tablesMade;
+
     /// <summary>Names the member in stores: its assembly, type and signature, whatever its cache is called.</summary>
     public string? Id { get; init; }
 
@@ -42,6 +44,9 @@ public sealed class MemoFunction(
     internal string[] KeyNames => field ??= keyNames.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
     internal string[] ArgumentNames => field ??= argumentNames.Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Counts a new table of this function. A race only lets a few more count as first.</summary>
+    internal bool IsAmongFirstTables() => _tablesMade < 16 && ++_tablesMade > 0;
 }
 
 /// <summary>What the engine must know of a member's shape. For generated code.</summary>
