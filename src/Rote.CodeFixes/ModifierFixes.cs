@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Composition;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
@@ -10,31 +9,18 @@ namespace Rote.CodeFixes;
 /// <summary>Adds <see langword="partial"/> to the types around a memoized member, and <see langword="static"/> to a local function.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 [Shared]
-public sealed class ModifierFixes : CodeFixProvider
+public sealed class ModifierFixes() : SyntaxFixes(Errors.NotPartial, Errors.LocalFunctionNotStatic)
 {
-    /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Errors.NotPartial.Id, Errors.LocalFunctionNotStatic.Id];
-
-    /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
-
-    /// <inheritdoc/>
-    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    private protected override IEnumerable<Fix> Find(Diagnostic diagnostic, SyntaxNode node, SemanticModel model)
     {
-        SemanticModel model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
-        SyntaxNode root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
-        foreach (Diagnostic diagnostic in context.Diagnostics)
+        if (diagnostic.Id == Errors.NotPartial.Id)
         {
-            SyntaxNode node = root.FindNode(diagnostic.Location.SourceSpan);
-            if (diagnostic.Id == Errors.NotPartial.Id)
-            {
-                TypeDeclarationSyntax[] types = [.. node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))];
-                context.Offer("Add 'partial'", diagnostic, () => root.ReplaceNodes(types, (_, type) => AddPartial(type)));
-            }
-            else if (node is LocalFunctionStatementSyntax function && CapturesNothing(function, model))
-            {
-                context.Offer("Make the local function static", diagnostic, () => root.ReplaceNode(function, AddStatic(function)));
-            }
+            IEnumerable<SyntaxNode> types = node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword));
+            yield return new("Add 'partial'", types, type => AddPartial((TypeDeclarationSyntax)type));
+        }
+        else if (node is LocalFunctionStatementSyntax function && CapturesNothing(function, model))
+        {
+            yield return new("Make the local function static", [function], current => AddStatic((LocalFunctionStatementSyntax)current));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Composition;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -11,32 +10,17 @@ namespace Rote.CodeFixes;
 /// <summary>Corrects a misspelt name in a template, or of a key function.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 [Shared]
-public sealed class SpellingFixes : CodeFixProvider
+public sealed class SpellingFixes() : SyntaxFixes(Errors.UnknownTemplateName, Errors.BadKeyFunction)
 {
-    /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Errors.UnknownTemplateName.Id, Errors.BadKeyFunction.Id];
-
-    /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
-
-    /// <inheritdoc/>
-    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    private protected override IEnumerable<Fix> Find(Diagnostic diagnostic, SyntaxNode node, SemanticModel model)
     {
-        SyntaxNode root = (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
-        foreach (Diagnostic diagnostic in context.Diagnostics)
+        // A constant is left alone, since other code may use it.
+        if (node is LiteralExpressionSyntax literal && diagnostic.Properties.TryGetValue(Errors.SuggestionProperty, out string? right))
         {
-            // A constant is left alone, since other code may use it.
-            if (diagnostic.Properties.TryGetValue(Errors.SuggestionProperty, out string? right)
-                && root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true) is LiteralExpressionSyntax literal)
-            {
-                string wrong = diagnostic.Properties[Errors.MisspeltProperty]!;
-                string text = diagnostic.Id == Errors.BadKeyFunction.Id ? right! : Correct(literal, wrong, right!);
-                context.Offer(
-                    $"Change '{wrong}' to '{right}'",
-                    diagnostic,
-                    () => root.ReplaceNode(literal, literal.WithToken(SyntaxFactory.Literal(text)).WithTriviaFrom(literal)),
-                    kind: nameof(SpellingFixes));
-            }
+            string wrong = diagnostic.Properties[Errors.MisspeltProperty]!;
+            string text = diagnostic.Id == Errors.BadKeyFunction.Id ? right! : Correct(literal, wrong, right!);
+            SyntaxNode corrected = literal.WithToken(SyntaxFactory.Literal(text)).WithTriviaFrom(literal);
+            yield return new($"Change '{wrong}' to '{right}'", literal, corrected) { Kind = nameof(SpellingFixes) };
         }
     }
 

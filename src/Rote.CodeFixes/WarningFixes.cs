@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Composition;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
@@ -12,76 +11,52 @@ namespace Rote.CodeFixes;
 /// <summary>Answers a warning by stating a setting of <c>[Memoize]</c>, or by marking a parameter. The safest fix comes first.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 [Shared]
-public sealed class WarningFixes : CodeFixProvider
+public sealed class WarningFixes() : SyntaxFixes(Warnings.KeyByReference, Warnings.MutableResult, Warnings.CachePerRequest)
 {
-    /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Warnings.KeyByReference.Id, Warnings.MutableResult.Id, Warnings.CachePerRequest.Id];
-
-    /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
-
-    /// <inheritdoc/>
-    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    private protected override IEnumerable<Fix> Find(Diagnostic diagnostic, SyntaxNode node, SemanticModel model)
     {
-        SemanticModel model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
-        SyntaxNode root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
-        foreach (Diagnostic diagnostic in context.Diagnostics)
-        {
-            Register(context, diagnostic, root, model);
-        }
-    }
-
-    private static void Register(CodeFixContext context, Diagnostic diagnostic, SyntaxNode root, SemanticModel model)
-    {
-        SyntaxNode node = root.FindNode(diagnostic.Location.SourceSpan);
         AttributeSyntax? memoize = node.AncestorsAndSelf().FirstOrDefault(part => part is MemberDeclarationSyntax or LocalFunctionStatementSyntax)
             ?.ChildNodes().OfType<AttributeListSyntax>().SelectMany(list => list.Attributes)
-            .FirstOrDefault(attribute => model.GetTypeInfo(attribute, context.CancellationToken).Type?.ToDisplayString() == "Rote.MemoizeAttribute");
+            .FirstOrDefault(attribute => model.GetTypeInfo(attribute).Type?.ToDisplayString() == "Rote.MemoizeAttribute");
+        return memoize is null ? []
+            : diagnostic.Id == Warnings.MutableResult.Id ? StateCopyResult(memoize)
+            : diagnostic.Id == Warnings.CachePerRequest.Id ? StateShared(memoize, diagnostic)
+            : SteerKey(memoize, node as ParameterSyntax, diagnostic);
+    }
 
-        if (diagnostic.Id == Warnings.MutableResult.Id)
-        {
-            OfferSetting("Give each caller a copy", "CopyResult", "true");
-            OfferSetting("State that callers share the result", "CopyResult", "false");
-        }
-        else if (diagnostic.Id == Warnings.CachePerRequest.Id)
-        {
-            if (diagnostic.Properties.ContainsKey(Warnings.CanShareProperty))
-            {
-                OfferSetting("Share the cache between requests", "Shared", "true");
-            }
+    private static IEnumerable<Fix> StateCopyResult(AttributeSyntax memoize) =>
+    [
+        new("Give each caller a copy", memoize, WithSetting(memoize, "CopyResult", "true")),
+        new("State that callers share the result", memoize, WithSetting(memoize, "CopyResult", "false")),
+    ];
 
-            OfferSetting("State that each request has its own cache", "Shared", "false");
-        }
-        else
+    private static IEnumerable<Fix> StateShared(AttributeSyntax memoize, Diagnostic diagnostic)
+    {
+        if (diagnostic.Properties.ContainsKey(Warnings.CanShareProperty))
         {
-            if (diagnostic.Properties.TryGetValue(Warnings.KeyByIdProperty, out string? template))
-            {
-                OfferSetting($"Key by \"{template}\"", "Key", Literal(template!).Text, kind: Warnings.KeyByIdProperty);
-            }
-
-            OfferAttribute(
-                Warnings.CanKeyByReferenceProperty,
-                "State that the key is the reference",
-                "Rote.KeyBy",
-                TypeOfExpression(Name("System.Collections.Generic.ReferenceEqualityComparer")));
-            OfferAttribute(Warnings.CanLeaveOutProperty, "Add [NotInKey]", "Rote.NotInKey");
+            yield return new("Share the cache between requests", memoize, WithSetting(memoize, "Shared", "true"));
         }
 
-        void OfferSetting(string title, string setting, string value, string? kind = null)
+        yield return new("State that each request has its own cache", memoize, WithSetting(memoize, "Shared", "false"));
+    }
+
+    private static IEnumerable<Fix> SteerKey(AttributeSyntax memoize, ParameterSyntax? parameter, Diagnostic diagnostic)
+    {
+        if (diagnostic.Properties.TryGetValue(Warnings.KeyByIdProperty, out string? template))
         {
-            if (memoize is not null)
-            {
-                context.Offer(title, diagnostic, () => root.ReplaceNode(memoize, WithSetting(memoize, setting, ParseExpression(value))), kind);
-            }
+            yield return new($"Key by \"{template}\"", memoize, WithSetting(memoize, "Key", Literal(template!).Text)) { Kind = Warnings.KeyByIdProperty };
         }
 
-        void OfferAttribute(string condition, string title, string name, ExpressionSyntax? argument = null)
+        if (parameter is not null && diagnostic.Properties.ContainsKey(Warnings.CanKeyByReferenceProperty))
         {
-            if (diagnostic.Properties.ContainsKey(condition) && node is ParameterSyntax parameter)
-            {
-                AttributeSyntax attribute = Attribute(Name(name), argument is null ? null : AttributeArgumentList([AttributeArgument(argument)]));
-                context.Offer(title, diagnostic, () => root.ReplaceNode(parameter, WithAttribute(parameter, attribute)));
-            }
+            AttributeArgumentSyntax comparer = AttributeArgument(TypeOfExpression(Name("System.Collections.Generic.ReferenceEqualityComparer")));
+            AttributeSyntax keyBy = Attribute(Name("Rote.KeyBy"), AttributeArgumentList([comparer]));
+            yield return new("State that the key is the reference", parameter, WithAttribute(parameter, keyBy));
+        }
+
+        if (parameter is not null && diagnostic.Properties.ContainsKey(Warnings.CanLeaveOutProperty))
+        {
+            yield return new("Add [NotInKey]", parameter, WithAttribute(parameter, Attribute(Name("Rote.NotInKey"))));
         }
     }
 
@@ -95,8 +70,8 @@ public sealed class WarningFixes : CodeFixProvider
         return bare.WithAttributeLists(bare.AttributeLists.Insert(0, list));
     }
 
-    private static AttributeSyntax WithSetting(AttributeSyntax attribute, string setting, ExpressionSyntax value) =>
+    private static AttributeSyntax WithSetting(AttributeSyntax attribute, string setting, string value) =>
         attribute.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == setting) is { } stated
-            ? attribute.ReplaceNode(stated.Expression, value.WithTriviaFrom(stated.Expression))
-            : attribute.AddArgumentListArguments(AttributeArgument(NameEquals(setting), null, value));
+            ? attribute.ReplaceNode(stated.Expression, ParseExpression(value).WithTriviaFrom(stated.Expression))
+            : attribute.AddArgumentListArguments(AttributeArgument(NameEquals(setting), null, ParseExpression(value)));
 }

@@ -58,10 +58,20 @@ internal static partial class Editor
     {
         Document document = Open(before);
         CodeAction fix = Assert.Single(await FindFixes(document), action => action.Title == title);
-        Solution changed = Assert.IsType<ApplyChangesOperation>(Assert.Single(await fix.GetOperationsAsync(CancellationToken.None))).ChangedSolution;
 
-        Assert.Equal(after, (await changed.GetDocument(document.Id).GetTextAsync()).ToString());
+        Assert.Equal(after, await Apply(fix, document));
         await AssertClean(after);
+    }
+
+    /// <summary>Applies the fix with this title to every diagnostic of its kind at once.</summary>
+    internal static async Task<string> FixAll(string title, string source)
+    {
+        Document document = Open(source);
+        Diagnostic[] all = await Diagnose(document);
+        CodeFixProvider fixer = Fixers.Single(fixer => fixer.FixableDiagnosticIds.Contains(all[0].Id));
+        string kind = (await FindFixes(document)).Single(action => action.Title == title).EquivalenceKey;
+        var context = new FixAllContext(document, fixer, FixAllScope.Document, kind, [all[0].Id], new Found(all), CancellationToken.None);
+        return await Apply(await fixer.GetFixAllProvider().GetFixAsync(context), document);
     }
 
     internal static async Task<string[]> ListFixes(string source) => [.. (await FindFixes(Open(source))).Select(action => action.Title)];
@@ -69,6 +79,12 @@ internal static partial class Editor
     private static string Unmark(string marked) => Place().Replace(marked, "$1");
 
     private static Document Open(string source) => Empty.AddDocument("Program.cs", source);
+
+    private static async Task<string> Apply(CodeAction fix, Document document)
+    {
+        Solution changed = Assert.IsType<ApplyChangesOperation>(Assert.Single(await fix.GetOperationsAsync(CancellationToken.None))).ChangedSolution;
+        return (await changed.GetDocument(document.Id).GetTextAsync()).ToString();
+    }
 
     /// <summary>The fixes for the first diagnostic.</summary>
     private static async Task<List<CodeAction>> FindFixes(Document document)
@@ -99,4 +115,14 @@ internal static partial class Editor
 
     [GeneratedRegex(@"\[\|(.*?)\|\]")]
     private static partial Regex Place();
+
+    private sealed class Found(IEnumerable<Diagnostic> all) : FixAllContext.DiagnosticProvider
+    {
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) => Task.FromResult(all);
+
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) => Task.FromResult(all);
+
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult(Enumerable.Empty<Diagnostic>());
+    }
 }

@@ -36,6 +36,14 @@ public class ErrorFixTests
         }
         """);
 
+    [Fact]
+    public async Task Fixing_all_adds_partial_once_to_a_type_with_several_memoized_members()
+    {
+        const string Source = "class A { [Memoize] int F() => 0; [Memoize] int G() => 0; class B { [Memoize] int H() => 0; } }";
+
+        Assert.Equal(Source.Replace("class", "partial class"), await Editor.FixAll("Add 'partial'", Source));
+    }
+
     [Theory]
     [InlineData("int F(int n) { int less = n - One; return n == 0 ? 0 : F(less); }")]
     [InlineData("async Task<int> F(int[] xs) => await Task.Run(() => xs.Sum(x => x));")]
