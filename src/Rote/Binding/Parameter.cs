@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Rote.Functions;
 using Rote.Keys.Reading;
-using Rote.Keys.Shapes;
 
 namespace Rote.Binding;
 
@@ -41,7 +40,7 @@ internal sealed class Parameter
 
         ParameterInfo? keyed = Having(typeof(NotInKeyAttribute)) ?? Having(typeof(KeyByAttribute));
         Rule = ParameterRule.Read(keyed, Type, origin);
-        MayBeLazy = Rule is null && (Type == typeof(object) || Type.IsBareSequence());
+        MayBeLazy = ParameterRule.MayBeLazy(Rule, Type);
 
         ParameterInfo? optional = Array.Find(declarations, declared => declared.IsOptional || declared.HasDefaultValue);
         HasDefault = optional is not null;
@@ -68,7 +67,6 @@ internal sealed class Parameter
 
     internal bool IsToken => Type == typeof(CancellationToken);
 
-    /// <summary>Whether an argument may be a lazy sequence, which the key and the body must not each enumerate.</summary>
     internal bool MayBeLazy { get; }
 
     /// <summary>Set for a <see langword="params"/> parameter.</summary>

@@ -28,16 +28,15 @@ internal static partial class Memoized<T1, T2, T3, T4, TResult, TValue, TKind>
         ParameterInfo?[] parameters = origin.LastParameters(Types.Length);
         string[] names = origin.NameEach(parameters);
 
-        // A key function has the last word, so attributes are not read beside one.
         bool hasKeyFunction = typeof(TComputed) != typeof(Unused);
-        ParameterRule?[] rules = hasKeyFunction ? [] : [.. Types.Select((type, i) => ParameterRule.Read(parameters[i], type, origin))];
+        ParameterRule?[] rules = [.. Types.Select((type, i) => ParameterRule.Read(parameters[i], type, origin, hasKeyFunction))];
         IEnumerable<string> keyNames = hasKeyFunction ? ["key"] : names.Where((_, i) => rules[i] != ParameterRule.Ignored);
 
         MemoTraits traits = request.Traits | (typeof(TKind) == typeof(ReturnsValue) ? MemoTraits.None : MemoTraits.Async);
         MemoFunction function = FunctionRules.Describe(origin.Name, origin.Member, keyNames, names, Types, typeof(TValue), traits, request.Options);
         var body = new Body(callable, function, TagTemplates.For(function, Types));
 
-        return typeof(TComputed) != typeof(Unused) ? CreateKeyed(body, key)
+        return typeof(TComputed) != typeof(Unused) ? CreateKeyed(body, rules, key)
             : FitsInline<T1>(rules, 0) && FitsInline<T2>(rules, 1) && FitsInline<T3>(rules, 2) && FitsInline<T4>(rules, 3) ? CreateInline(body)
             : new Packed(body, rules).ToDelegate();
     }

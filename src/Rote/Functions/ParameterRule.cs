@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Rote.CompilerServices;
 using Rote.Keys.Reading;
+using Rote.Keys.Shapes;
 
 namespace Rote.Functions;
 
@@ -25,7 +26,7 @@ internal sealed class ParameterRule
 
     internal static ParameterRule Ignored { get; } = new();
 
-    internal static ParameterRule? Read(ParameterInfo? parameter, Type type, FunctionOrigin origin)
+    internal static ParameterRule? Read(ParameterInfo? parameter, Type type, FunctionOrigin origin, bool hasKeyFunction = false)
     {
         KeyByAttribute? keyBy = parameter?.GetCustomAttribute<KeyByAttribute>(inherit: false);
         if (type == typeof(CancellationToken) || parameter?.IsDefined(typeof(NotInKeyAttribute), inherit: false) == true)
@@ -38,6 +39,11 @@ internal sealed class ParameterRule
             return null;
         }
 
+        if (hasKeyFunction)
+        {
+            throw Refuse("the key function chooses the whole key. Remove one of them");
+        }
+
         if (keyBy.Comparison is { } comparison)
         {
             return type == typeof(string) && Enum.IsDefined(comparison) ? new() { _comparison = comparison }
@@ -47,7 +53,8 @@ internal sealed class ParameterRule
         if (keyBy.Comparer is { } comparer)
         {
             return BoxingComparer.Create(comparer, type) is { } made ? new() { _comparer = made }
-                : throw Refuse($"{Literals.NameOf(comparer)} must implement IEqualityComparer<{Literals.NameOf(type)}> and have a parameterless constructor that is not trimmed");
+                : throw Refuse($"{Literals.NameOf(comparer)} must implement IEqualityComparer<{Literals.NameOf(type)}> and have a parameterless constructor "
+                    + "that is not trimmed, or a static Instance or Default");
         }
 
         return FindKeyFunction(keyBy.Method, type, origin) is { } method ? new() { _keyFunction = MethodInvoker.Create(method), _target = origin.Target }
@@ -56,6 +63,10 @@ internal sealed class ParameterRule
 
         ArgumentException Refuse(string reason) => new($"{origin.Name}: [KeyBy] on '{parameter!.Name}' cannot apply: {reason}.");
     }
+
+    /// <summary>Whether an argument may be a lazy sequence, which the key and the body must not each enumerate.</summary>
+    internal static bool MayBeLazy(ParameterRule? rule, Type type, bool hasKeyFunction = false) =>
+        type == typeof(object) ? rule is null && !hasKeyFunction : rule != Ignored && type.IsBareSequence();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Write<T>(ParameterRule? rule, ref KeyWriter key, T value)

@@ -49,6 +49,38 @@ public class ParameterAttributeTests
     }
 
     [Fact]
+    public void KeyBy_takes_a_comparer_that_has_only_a_shared_instance()
+    {
+        var f = Memo.Of(([KeyBy(typeof(ReferenceEqualityComparer))] int[] items) => new object());
+        int[] array = [1];
+
+        Assert.Same(f(array), f(array));
+        Assert.NotSame(f(array), f([1]));
+    }
+
+    [Fact]
+    public void A_sequence_that_can_be_read_once_reaches_both_the_key_function_and_the_body()
+    {
+        static int Total(IEnumerable<int> items) => items.Sum();
+        static IEnumerable<int> Drain(Queue<int> queue)
+        {
+            while (queue.TryDequeue(out int item))
+            {
+                yield return item;
+            }
+        }
+
+        Func<IEnumerable<int>, int> keyedBy = ([KeyBy(nameof(Total))] items) => items.Sum();
+        var ignoring = Memo.Of((int id, [NotInKey] IEnumerable<int> items) => id, key: (id, _) => id);
+        var untouched = new Queue<int>([1]);
+
+        Assert.Equal(3, Memo.Of<IEnumerable<int>, int, int>(Total, key: Total)(Drain(new([1, 2]))));
+        Assert.Equal(3, Memo.Of(keyedBy)(Drain(new([1, 2]))));
+        Assert.Equal(3, new DynamicFunction(keyedBy).Invoke([Drain(new([1, 2]))]));
+        Assert.Equal((7, 1), (ignoring(7, Drain(untouched)), untouched.Count));
+    }
+
+    [Fact]
     public void An_exception_from_a_KeyBy_method_arrives_unwrapped()
     {
         var f = Memo.Of(([KeyBy(nameof(Initial))] string text) => text);
@@ -65,6 +97,7 @@ public class ParameterAttributeTests
         AssertRefused("values of type int", () => Memo.Of(([KeyBy(StringComparison.Ordinal)] int n) => n));
         AssertRefused("IEqualityComparer<int>", () => Memo.Of(([KeyBy(typeof(SameLength))] int n) => n));
         AssertRefused("not in the key", () => Memo.Of(([NotInKey, KeyBy(StringComparison.Ordinal)] string n) => n));
+        AssertRefused("chooses the whole key", () => Memo.Of(([KeyBy(StringComparison.Ordinal)] string n) => n, key: n => n));
 
         static void AssertRefused(string reason, Func<object> make)
         {
