@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using System.Collections.Immutable;
 using System.Collections.Specialized;
+using System.Net;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -94,6 +95,7 @@ public class KeyRuleTests
 
         route.AssertShared(new Sku("a"), new Sku("A"));
         route.AssertShared(new Account { Comment = "one" }, new Account { Comment = "another" });
+        route.AssertShared(IPAddress.Loopback, IPAddress.Parse("127.0.0.1"));
         route.AssertShared(new Tag("a", 1), new Tag("a", 2));
         route.AssertSeparate(new Tag("a", 1), new Tag("b", 1));
     }

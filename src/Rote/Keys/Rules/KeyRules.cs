@@ -28,7 +28,7 @@ internal static class KeyRules
         ShapeKind.Collection => ForCollection(shape.Type, shape.Collection!),
         ShapeKind.Lazy => LazyRule.Instance,
         ShapeKind.Members => ForMembers(shape.Type),
-        ShapeKind.OwnEquality => Typed(typeof(OwnEqualityRule<>), shape.Type, shape.Type) ?? new OwnEqualityRule<object>(shape.Type),
+        ShapeKind.OwnEquality => ForOwnEquality(shape.Type),
         _ => new ReferenceRule(shape.Type),
     };
 
@@ -40,6 +40,13 @@ internal static class KeyRules
     {
         FieldSet fields = FieldSet.Of(type);
         return (fields.HasPointers || fields.IsBuffer ? null : Typed(typeof(CompiledMemberRule<>), type, fields)) ?? new ReflectedMemberRule(fields);
+    }
+
+    private static KeyRule ForOwnEquality(Type type)
+    {
+        // No function can name the framework's private subclasses, such as that of IPAddress.Loopback.
+        Type named = type is { IsValueType: false, IsVisible: false, IsGenericType: false, BaseType: { IsPublic: true, BaseType: not null } parent } && type.IsFramework() ? parent : type;
+        return Typed(typeof(OwnEqualityRule<>), named, named) ?? new OwnEqualityRule<object>(named);
     }
 
     private static KeyRule ForCollection(Type type, CollectionShape collection)
