@@ -13,26 +13,26 @@ public partial class LargeKeyHits : Hits
     private const string Large = "1,000,000 elements";
     private const double Linear = 20;
 
-    private readonly Collections _small = new(100_000);
-    private readonly Collections _large = new(1_000_000);
+    private static readonly Collections SmallKeys = new(100_000);
+    private static readonly Collections LargeKeys = new(1_000_000);
 
-    [Benchmark, Subject(OfArray, Large)]
-    public int LargeArray() => CountArray(_large.Array);
+    [Benchmark, Subject(OfArray, Large, MayAllocate = true)]
+    public int LargeArray() => CountArray(LargeKeys.Array);
 
     [Benchmark, Rival(OfArray, Small, AtMost = Linear)]
-    public int SmallArray() => CountArray(_small.Array);
+    public int SmallArray() => CountArray(SmallKeys.Array);
 
     [Benchmark, Subject(OfSet, Large, MayAllocate = true)]
-    public int LargeSet() => CountSet(_large.Set);
+    public int LargeSet() => CountSet(LargeKeys.Set);
 
     [Benchmark, Rival(OfSet, Small, AtMost = Linear)]
-    public int SmallSet() => CountSet(_small.Set);
+    public int SmallSet() => CountSet(SmallKeys.Set);
 
     [Benchmark, Subject(OfDictionary, Large, MayAllocate = true)]
-    public int LargeDictionary() => CountDictionary(_large.Dictionary);
+    public int LargeDictionary() => CountDictionary(LargeKeys.Dictionary);
 
     [Benchmark, Rival(OfDictionary, Small, AtMost = Linear)]
-    public int SmallDictionary() => CountDictionary(_small.Dictionary);
+    public int SmallDictionary() => CountDictionary(SmallKeys.Dictionary);
 
     [Memoize]
     private static int CountArray(int[] items) => Compute(items.Length);

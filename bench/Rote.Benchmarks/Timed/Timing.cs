@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Reflection;
+using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Engines;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
@@ -12,59 +14,61 @@ using Perfolizer.Horology;
 namespace Rote.Benchmarks.Timed;
 
 /// <summary>Runs a class of benchmarks under BenchmarkDotNet, and pairs up the results by their roles.</summary>
+/// <remarks>
+/// A shared machine slows down for seconds at a time. So the benchmarks of a class take turns over several
+/// short rounds, and each is given the lower quartile of its rounds. A round is a mean, so that it includes
+/// the collections that the work caused.
+/// </remarks>
 internal static class Timing
 {
     // Left to choose the unroll factor, BenchmarkDotNet measures a benchmark whose first call is slow in another way.
     // A collection before each iteration would take minutes where a cache holds a million entries.
-    private static readonly Job ShortJob = Job.Default
+    private static readonly Job Round = Job.Default
         .WithToolchain(InProcessEmitToolchain.Instance)
         .WithUnrollFactor(1)
         .WithGcForce(false)
-        .WithIterationTime(TimeInterval.FromMilliseconds(80))
-        .WithWarmupCount(3)
-        .WithIterationCount(15);
-
-    private static readonly Job SingleCallJob = ShortJob.WithInvocationCount(1).WithWarmupCount(1).WithIterationCount(7);
+        .WithIterationTime(TimeInterval.FromMilliseconds(20))
+        .WithWarmupCount(0)
+        .WithIterationCount(5);
 
     private static readonly TimeSpan TimeToRecompile = TimeSpan.FromMilliseconds(700);
 
     internal static bool IsOptimized => typeof(Memo).Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
 
-    internal static void Run<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), ShortJob, findings);
+    internal static void Run<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), Round, rounds: 7, findings);
+
+    /// <summary>For benchmarks that are slow to set up.</summary>
+    internal static void RunBriefly<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), Round, rounds: 3, findings);
 
     /// <summary>For benchmarks of which one call is long enough to time.</summary>
-    internal static void RunSingly<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), SingleCallJob, findings);
+    internal static void RunSingly<TBenchmarks>(Findings findings) =>
+        Run(typeof(TBenchmarks), Round.WithInvocationCount(1).WithIterationCount(2), rounds: 3, findings);
 
-    private static void Run(Type benchmarks, Job job, Findings findings)
+    private static void Run(Type benchmarks, Job job, int rounds, Findings findings)
     {
         WarmUp(benchmarks);
-        GC.Collect();
-        Summary summary = Measure(benchmarks, job);
+        BenchmarkReport[] reports = [.. Enumerable.Range(0, rounds).SelectMany(_ => Measure(benchmarks, job).Reports)];
         if (Hits.SomeMissed)
         {
             throw new InvalidOperationException($"A cache in {benchmarks.Name} kept missing, so its time is not that of a hit.");
         }
 
-        var roles =
-            from report in summary.Reports
-            let method = report.BenchmarkCase.Descriptor.WorkloadMethod
-            orderby method.MetadataToken
-            from role in method.GetCustomAttributes<RoleAttribute>()
-            group (Role: role, Report: report) by role.Work;
+        var works =
+            from method in reports.GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethod)
+            orderby method.Key.MetadataToken
+            from role in method.Key.GetCustomAttributes<RoleAttribute>()
+            group (IsSubject: role is SubjectAttribute, Figure: FigureOf(role, [.. method])) by role.Work;
 
-        foreach (var work in roles)
+        foreach (var work in works)
         {
-            var subject = work.Single(entry => entry.Role is SubjectAttribute);
-            (string unit, double scale) = subject.Report.ResultStatistics!.Median < 1e6 ? ("ns", 1) : ("ms", 1e-6);
-            findings.Comparisons.Add(new Comparison(
-                work.Key,
-                unit,
-                FigureOf(subject.Role, subject.Report, scale),
-                [.. work.Where(entry => entry.Role is RivalAttribute).Select(entry => FigureOf(entry.Role, entry.Report, scale))]));
+            Figure[] figures = [.. work.OrderByDescending(entry => entry.IsSubject).Select(entry => entry.Figure)];
+            (string unit, double scale) = figures[0].Value < 1e6 ? ("ns", 1) : ("ms", 1e-6);
+            figures = Array.ConvertAll(figures, figure => figure with { Value = figure.Value * scale });
+            findings.Comparisons.Add(new Comparison(work.Key, unit, figures[0], figures[1..]));
         }
     }
 
-    /// <summary>Lets the JIT profile and recompile each benchmark, or iterations would be sized for unoptimized code and end too soon.</summary>
+    /// <summary>Lets the JIT profile and recompile each benchmark, which a round is too short for.</summary>
     private static void WarmUp(Type benchmarks)
     {
         foreach (Descriptor benchmark in BenchmarkConverter.TypeToBenchmarks(benchmarks).BenchmarksCases.Select(found => found.Descriptor))
@@ -86,10 +90,11 @@ internal static class Timing
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("rote-benchmarks");
         try
         {
+            GC.Collect();
             Summary summary = BenchmarkRunner.Run(benchmarks, ManualConfig.CreateEmpty()
                 .AddJob(job)
                 .AddDiagnoser(MemoryDiagnoser.Default)
-                .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
+                .AddColumnProvider(DefaultColumnProviders.Instance)
                 .AddLogger(log)
                 .WithArtifactsPath(scratch.FullName)
                 .WithOptions(ConfigOptions.DisableLogFile));
@@ -103,10 +108,22 @@ internal static class Timing
         }
     }
 
-    private static Figure FigureOf(RoleAttribute role, BenchmarkReport report, double scale) =>
-        new(role.Name, report.ResultStatistics!.Median * scale, role is RivalAttribute { AtMost: > 0 } rival ? Target.AtMost(rival.AtMost) : null)
-        {
-            Allocated = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase),
-            MustNotAllocate = role is SubjectAttribute { MayAllocate: false },
-        };
+    private static Figure FigureOf(RoleAttribute role, BenchmarkReport[] rounds) => new(
+        role.Name,
+        Nanoseconds(rounds, IterationMode.Workload) - Nanoseconds(rounds, IterationMode.Overhead),
+        role is RivalAttribute { AtMost: > 0 } rival ? Target.AtMost(rival.AtMost) : null)
+    {
+        // The count is of the whole process, so other threads can only add to it.
+        Allocated = rounds.Min(round => round.GcStats.GetBytesAllocatedPerOperation(round.BenchmarkCase)),
+        MustNotAllocate = role is SubjectAttribute { MayAllocate: false },
+    };
+
+    private static double Nanoseconds(BenchmarkReport[] rounds, IterationMode mode) => rounds
+        .Select(round => round.AllMeasurements
+            .Where(iteration => iteration.Is(mode, IterationStage.Actual))
+            .Select(iteration => iteration.Nanoseconds / iteration.Operations)
+            .DefaultIfEmpty()
+            .Average())
+        .Order()
+        .ElementAt(rounds.Length / 4);
 }
