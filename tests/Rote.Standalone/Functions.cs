@@ -28,6 +28,9 @@ internal static partial class Functions
     public static Guid Token() => Guid.NewGuid();
 
     [Memoize(Persist = true)]
+    public static long Cube(int number) => (long)number * number * number;
+
+    [Memoize(Persist = true)]
     public static async Task<Order> LoadAsync(string product, int[] quantities)
     {
         await Task.Yield();

@@ -49,9 +49,12 @@ var square = Memo.Of((int x) => x * x);
 Expect("Memo.Of", (9, 9, 1L), (square(3), square(3), Memo.CacheOf(square).Stats.Misses));
 
 Order order = await Functions.LoadAsync("tea", [2, 3]);
-MemoStats stored = Functions.LoadAsyncCache.Stats;
-Expect("a stored result", "TEA 2 3", $"{order.Product} {string.Join(' ', order.Quantities)}");
-Expect("misses and hits of SQLite", args is ["first"] ? (1L, 0L) : (0L, 1L), (stored.Misses, stored.StoreHits));
+Expect("stored results", "TEA 2 3 27", $"{order.Product} {string.Join(' ', order.Quantities)} {Functions.Cube(3)}");
+foreach (MemoStats stored in new[] { Functions.LoadAsyncCache.Stats, Functions.CubeCache.Stats })
+{
+    Expect("misses and hits of SQLite", args is ["first"] ? (1L, 0L) : (0L, 1L), (stored.Misses, stored.StoreHits));
+}
+
 return failures == 0 ? 0 : 1;
 
 void Expect<T>(string what, T expected, T actual)
