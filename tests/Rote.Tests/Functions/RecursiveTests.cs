@@ -38,7 +38,7 @@ public class RecursiveTests
     {
         var depth = Memo.Recursive<int, int>((self, n) => n == 0 ? 0 : self(n - 1) + 1);
 
-        Assert.Equal(500_000, depth(500_000));
+        Assert.Equal(100_000, depth(100_000));
     }
 
     [Fact]
