@@ -26,7 +26,7 @@ public sealed class ErrorAnalyzer : DiagnosticAnalyzer
             {
                 if (!weaves)
                 {
-                    member.Report(Errors.NoBuildTargets, member.AttributeLocation);
+                    report(Diagnostic.Create(Errors.NoBuildTargets, member.AttributeLocation, member.DisplayName));
                 }
 
                 member.Errors.ForEach(report);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -8,6 +9,8 @@ namespace Rote.Generator;
 /// <summary>Lets an analyzer visit everything that carries <c>[Memoize]</c>.</summary>
 internal static class MemoizedMemberActions
 {
+    private static readonly ConditionalWeakTable<ISymbol, MemoizedMember?> Parsed = new();
+
     /// <summary>Calls <paramref name="action"/> once with each parsed member, valid or not, and a way to report on it.</summary>
     internal static void RegisterMemoizedMemberAction(this CompilationStartAnalysisContext start, Action<MemoizedMember, Action<Diagnostic>> action)
     {
@@ -16,7 +19,7 @@ internal static class MemoizedMemberActions
             {
                 // Both halves of a partial member show the attribute.
                 if (context.Symbol is not (IMethodSymbol { PartialDefinitionPart: not null } or IPropertySymbol { PartialDefinitionPart: not null })
-                    && MemberParser.Parse(context.Symbol, context.Compilation) is { } member)
+                    && ParseOnce(context.Symbol, context.Compilation) is { } member)
                 {
                     action(member, context.ReportDiagnostic);
                 }
@@ -41,4 +44,8 @@ internal static class MemoizedMemberActions
             SyntaxKind.LocalFunctionStatement,
             SyntaxKind.ParenthesizedLambdaExpression);
     }
+
+    /// <summary>The analyzers share what is parsed, and so must not change it.</summary>
+    private static MemoizedMember? ParseOnce(ISymbol symbol, Compilation compilation) =>
+        symbol.GetAttributes().IsEmpty ? null : Parsed.GetValue(symbol, _ => MemberParser.Parse(symbol, compilation));
 }

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Rote.Shared;
 using Rote.Weaver.Fingerprints;
 
@@ -8,6 +9,19 @@ public static class AssemblyWeaver
 {
     /// <summary>Returns errors in MSBuild's format. If there are any, or the assembly is already woven, it is left as it is.</summary>
     public static IReadOnlyList<string> Weave(WeavingJob job)
+    {
+        try
+        {
+            return WeaveOrThrow(job);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or BadImageFormatException
+            or CryptographicException or ResolutionException or SymbolsNotMatchingException)
+        {
+            return [$"Rote : error ROTE021: {Path.GetFileName(job.Assembly)} could not be rewritten. {exception.Message}"];
+        }
+    }
+
+    private static List<string> WeaveOrThrow(WeavingJob job)
     {
         using var file = new AssemblyFile(job);
         ModuleDefinition module = file.Module;

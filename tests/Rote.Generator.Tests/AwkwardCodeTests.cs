@@ -88,6 +88,17 @@ public class AwkwardCodeTests
     [InlineData("[Memoize] static int P => field = Count.Ran(1);", "P")]
     [InlineData("static int M() { if (false) { [Memoize] static int F() => 2; F(); } return G(); [Memoize] static int G() => Count.Ran(1); }", "M()")]
     [InlineData("static int M() { { [Memoize] static int F() => Count.Ran(1); F(); } { [Memoize] static int F() => 1; return F(); } }", "M()")]
+    [InlineData("interface I<A, B> { int M(); } partial class D : I<int, string> { int I<int, string>.M() { return L(); [Memoize] static int L() => Count.Ran(1); } }", "((I<int, string>)new D()).M()")]
+    [InlineData("partial class D { public int N; public D() { N = L(); [Memoize] static int L() => Count.Ran(1); } }", "new D().N")]
+    [InlineData("partial class D { public Func<int> P { get; } = () => { return L(); [Memoize] static int L() => Count.Ran(1); }; }", "new D().P()")]
+    [InlineData("record B(Func<int> F); partial record D() : B(() => { return L(); [Memoize] static int L() => Count.Ran(1); });", "new D().F()")]
+    [InlineData("partial class D { public static int operator -(D d) { return L(); [Memoize] static int L() => Count.Ran(1); } }", "-new D()")]
+    [InlineData("partial struct S { public int this[int n] => new Func<int>(() => { return L(); [Memoize] static int L() => Count.Ran(1); })(); }", "new S()[0]")]
+    [InlineData("partial interface I { static int M<A>() { return Outer<byte>(); int Outer<B>() { return L(); [Memoize] static int L() => Count.Ran(1); } } }", "I.M<int>()")]
+    [InlineData("static IEnumerable<int> M() { yield return L(); [Memoize] static int L() => Count.Ran(1); }", "M().First()")]
+    [InlineData("partial struct S { public List<int> Items; [Memoize] public async Task<int> F() { await Task.Yield(); return Count.Ran(Items.Count); } }", "new S { Items = [5] }.F().Result")]
+    [InlineData("partial class B { [Memoize] protected virtual int F(int n) => 0; } sealed partial class D : B { [Memoize] protected override int F(int n) => Count.Ran(n); public int G() => F(1); } static D d = new();", "d.G()")]
+    [InlineData("[Memoize, System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.Synchronized)] static int F(nint a, Guid b, DateTimeOffset c, Half d) => Count.Ran(1);", "F(1, default, default, default)")]
     [InlineData("[Memoize] static int F(int n) { const decimal M = 1m; const DayOfWeek D = DayOfWeek.Monday; const string? S = null; const List<int>? L = null; try { dynamic d = (M, D, S, L); return Count.Ran(n); } finally { n++; } }", "F(1)")]
     public async Task An_unusual_member_is_memoized(string members, string call) =>
         await AssertRunsAsync(21, Compiler.Create($"public static partial class Test {{ {members} public static int Run() => ({call} + {call}) * 10 + Count.Runs; }}", Counter));

@@ -119,6 +119,16 @@ public class WeavingTests
     }
 
     [Fact]
+    public void A_missing_key_is_named_and_the_assembly_is_left_as_it_was()
+    {
+        using var built = new BuiltAssembly(Program.Generate());
+        byte[] unwoven = File.ReadAllBytes(built.ImagePath);
+
+        Assert.Matches("error ROTE021: App.dll .*missing.snk", Assert.Single(built.Weave(built.PathOf("missing.snk"))));
+        Assert.Equal(unwoven, File.ReadAllBytes(built.ImagePath));
+    }
+
+    [Fact]
     [SuppressMessage("Security", "CA5350", Justification = "Strong names are defined with SHA-1.")]
     public void A_strong_name_is_signed_again()
     {

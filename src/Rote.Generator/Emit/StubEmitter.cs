@@ -149,7 +149,8 @@ internal sealed class StubEmitter
             (Passing.Copied, var name) => $"{name}.ToArray()",
             (_, var name) => name,
         });
-        return arguments.Prepend(_member.IsStatic ? null : "this").OfType<string>().ToArray() switch
+        bool keysByInstance = _member.Key.Any(part => part.Value == Formula.Input(Formula.Instance));
+        return arguments.Prepend(_member.IsStatic ? null : keysByInstance ? $"{table}.Own(this)" : "this").OfType<string>().ToArray() switch
         {
             [] => "new global::System.ValueTuple()",
             [var only] => $"global::System.ValueTuple.Create({only})",

@@ -60,7 +60,8 @@ internal static class ModelBuilder
             && member.Method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
             && arguments.SequenceEqual(member.Key.Select(part => part.Parameter), SymbolEqualityComparer.Default)
             && member.Key.All(part => part is { IsWhole: true, Comparer: null, Comparison: null } && (part.Type.IsScalar() || part.Type.IsString()))
-            && LazyItemOf(member.Result) is null;
+            && LazyItemOf(member.Result) is null
+            && !TrimAttributes.AreOn([member.Owner, member.Symbol, member.Method, .. arguments]);
     }
 
     private static ITypeSymbol? LazyItemOf(ITypeSymbol result) =>

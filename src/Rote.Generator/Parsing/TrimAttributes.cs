@@ -11,6 +11,9 @@ internal static class TrimAttributes
         is "RequiresUnreferencedCodeAttribute" or "RequiresDynamicCodeAttribute" or "RequiresAssemblyFilesAttribute"
         or "UnconditionalSuppressMessageAttribute" or "DynamicallyAccessedMembersAttribute";
 
+    internal static bool AreOn(ISymbol[] symbols) =>
+        symbols.Any(symbol => symbol.GetAttributes().Any(attribute => attribute.AttributeClass is { } type && IsForTrimmer(type)));
+
     /// <summary>What the user told the trimmer of the body must hold where the body ends up.</summary>
     internal static string ForBody(MemoizedMember member)
     {
