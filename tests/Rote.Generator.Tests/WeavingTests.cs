@@ -67,6 +67,34 @@ public class WeavingTests
     }
 
     [Fact]
+    public void The_rest_of_the_assembly_survives_being_rewritten() => Assert.Equal("6 -2 B 3 4 1.5 True 7", BuiltAssembly.Run(Compiler.Create("""
+        public static partial class Test
+        {
+            [Memoize] static int One(int n) => n;
+            static ReadOnlySpan<byte> Odd => [1, 2, 3];
+            static ReadOnlySpan<long> Aligned => [1, 2, 3];
+            static int Size<T>(T value, Environment.SpecialFolder folder = Environment.SpecialFolder.Fonts) where T : allows ref struct => 3;
+
+            public static unsafe string Run()
+            {
+                const nint Native = -2;
+                const Box<int>.Choice Choice = Box<int>.Choice.B;
+                const decimal Money = 1.5m;
+                const int[]? Nothing = null;
+                const dynamic? Unknown = null;
+                delegate*<int, int> pointer = &One;
+                Four four = default;
+                four[3] = 7;
+                return FormattableString.Invariant($"{Aligned[2] + Odd[2]} {Native} {Choice} {Size(Odd)} {pointer(2).Twice} {Money} {Nothing is null && Unknown is null} {four[3]}");
+            }
+        }
+
+        class Box<T> { public enum Choice : long { A, B } }
+        [System.Runtime.CompilerServices.InlineArray(4)] struct Four { int _first; }
+        static class Extensions { extension(int n) { public int Twice => n * 2; } }
+        """)));
+
+    [Fact]
     public void An_async_body_is_tied_to_its_new_method()
     {
         using BuiltAssembly built = BuiltAssembly.Woven(Program);
