@@ -197,6 +197,17 @@ public class SettingTests
         Assert.Equal(isReported, host.Warnings.Any());
     }
 
+    [Fact]
+    public async Task A_setting_that_contradicts_the_declaration_is_reported_on_first_use()
+    {
+        using var scope = Memo.Isolate();
+        using var host = new TestHost("Prices:RefreshAfter=2h");
+
+        Shop.Price(1);
+
+        await Eventually.True(() => host.Warnings.Any(warning => warning.Contains("Prices: RefreshAfter is not shorter than ExpireAfter")));
+    }
+
     [Theory]
     [InlineData("Prices:MaxSize=5", "Prices:Max_Size=6", "sets the same property")]
     [InlineData("Prices:ExpireAfter=1m", "Prices:RefreshAfter=5m", "Shorten RefreshAfter")]

@@ -1,4 +1,5 @@
 using Rote.CompilerServices;
+using Rote.Shared;
 using Rote.Stores;
 
 namespace Rote.Caching;
@@ -90,6 +91,6 @@ internal sealed class CacheRules
 
         return Options.RefreshAfter is not null && function.Traits.HasFlag(MemoTraits.BorrowsArguments)
             ? "RefreshAfter is ignored, because a span argument cannot outlive its call. Take an array instead"
-            : null;
+            : OptionRules.FindConflict(Options.ExpireAfter, Options.ExpireAfterIdle, Options.RefreshAfter, staleOnError: null, timeout: null, isAsync: true)?.TrimEnd('.');
     }
 }
