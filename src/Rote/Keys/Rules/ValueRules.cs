@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Text;
 using System.Runtime.InteropServices;
+using System.Text;
 using Rote.Keys.Shapes;
 
 namespace Rote.Keys.Rules;
