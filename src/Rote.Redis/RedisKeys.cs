@@ -1,3 +1,4 @@
+using System.Text;
 using StackExchange.Redis;
 
 namespace Rote.Redis;
@@ -5,11 +6,12 @@ namespace Rote.Redis;
 /// <summary>Names the keys. An entry shares a cluster slot with its lease, and the log shares one with the tag records.</summary>
 internal sealed class RedisKeys(string prefix)
 {
-    private readonly string _records = $"{prefix}{{{prefix}}}:tag:";
+    // Encoded once: a key made by appending to it refers to these bytes instead of copying them.
+    private readonly RedisKey _records = Encoding.UTF8.GetBytes($"{prefix}{{{prefix}}}:tag:");
 
     public RedisKey Log { get; } = $"{prefix}{{{prefix}}}:log";
 
-    public RedisKey Record(string tag) => _records + tag;
+    public RedisKey Record(string tag) => _records.Append(tag);
 
     public RedisKey Entry(string key) => $"{prefix}{{{key}}}";
 

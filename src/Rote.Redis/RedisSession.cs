@@ -36,7 +36,7 @@ internal readonly struct RedisSession(IDatabase database, TimeSpan timeout, bool
         }
         else
         {
-            Task.WaitAny([reply], (int)timeout.TotalMilliseconds, token);
+            Block(reply);
         }
 
         if (!reply.IsCompleted)
@@ -46,5 +46,18 @@ internal readonly struct RedisSession(IDatabase database, TimeSpan timeout, bool
         }
 
         return reply.GetAwaiter().GetResult();
+    }
+
+    private void Block(Task reply)
+    {
+        try
+        {
+            // Unlike WaitAny, which would not throw, Wait is woken without the help of the thread pool.
+            reply.Wait(timeout, token);
+        }
+        catch (AggregateException)
+        {
+            // The caller rethrows the fault itself, unwrapped.
+        }
     }
 }

@@ -73,7 +73,12 @@ public sealed partial class MemoTable<TKey, TValue>
         using Seat? seat = Seat.Take(this, turn.Flight!, request.Token);
         if (turn.Role == Role.Lead)
         {
-            _ = RunAsync(turn.Flight!, request);
+            Task run = RunAsync(turn.Flight!, request);
+            if (turn.Flight is { UsesStore: true, Cancellation: null })
+            {
+                // Nothing can release this caller early, so a store hit need not pay for a change of thread.
+                await run.ConfigureAwait(false);
+            }
         }
 
         return UnlessCancelled(await turn.Finished!.WaitAsync(request.Token).ConfigureAwait(false), request.Token);

@@ -94,13 +94,13 @@ public class LifetimeTests
     public void On_system_clocks_the_stores_clock_alone_measures_age()
     {
         using var backend = new Backend("dictionary");
-        var store = new SpyStore(backend.Open()) { ClockOffset = -100 * Hour };
+        var store = new SpyStore(backend.Open()) { FixedTime = DateTimeOffset.UnixEpoch };
         var subject = new Subject(new() { ExpireAfter = 2 * Hour });
         subject.On(backend.Node(store));
 
-        store.ClockOffset += Hour;
+        store.FixedTime += Hour;
         Assert.Equal(1, subject.On(backend.Node(store)));
-        store.ClockOffset += Hour;
+        store.FixedTime += Hour;
         Assert.Equal(2, subject.On(backend.Node(store)));
     }
 

@@ -72,6 +72,17 @@ public class RedisStoreTests
         }
     }
 
+    [Fact]
+    public async Task An_entry_in_format_1_is_still_read()
+    {
+        using var backend = new Backend("garnet");
+        var redis = await Connect(backend);
+        await redis.StringSetAsync(ControlKey(backend, "tag:x"), "00112233445566ff");
+        await redis.StringSetAsync($"{backend.Prefix}:1:{{key}}", "x 00112233445566ff\nthe data");
+
+        Assert.Equal("the data", await backend.Open().Get("key"));
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("no line end")]

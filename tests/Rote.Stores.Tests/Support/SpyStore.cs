@@ -13,9 +13,9 @@ internal sealed class SpyStore(IMemoStore inner) : IMemoStore
     /// <summary>Runs when a read has its answer.</summary>
     public Func<Task> AfterRead { get; set; }
 
-    public TimeSpan ClockOffset { get; set; }
+    public DateTimeOffset? FixedTime { get; set; }
 
-    public DateTimeOffset UtcNow => inner.UtcNow + ClockOffset;
+    public DateTimeOffset UtcNow => FixedTime ?? inner.UtcNow;
 
     public async ValueTask<ReadOnlyMemory<byte>> ReadAsync(string key, IReadOnlyList<string> likelyTags, CancellationToken cancellationToken)
     {
