@@ -12,7 +12,8 @@ internal static class ColdHits
 {
     private const int Keys = 250;
     private const int Rounds = 61;
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(15);
+    private static readonly FusionCacheSystemTextJsonSerializer Serializer = new();
 
     public static async Task Run(string redis)
     {
@@ -23,54 +24,68 @@ internal static class ColdHits
         using var redisCache = new RedisCache(new RedisCacheOptions { Configuration = redis, InstanceName = Catalog.NewPrefix() });
 
         Console.WriteLine("| Hit with cold memory | Rote, µs | FusionCache, µs | Ratio |\n|---|---|---|---|");
-        foreach (var async in new[] { false, true })
+        Case[] cases =
+        [
+            new("SQLite, sync", sqliteStore, sqliteCache, id => new(Catalog.Find(id)), GetOrSet),
+            new("SQLite, async", sqliteStore, sqliteCache, Catalog.FindAsync, GetOrSetAsync),
+            new("Redis, sync", redisStore, redisCache, id => new(Catalog.Find(id)), GetOrSet),
+            new("Redis, async", redisStore, redisCache, Catalog.FindAsync, GetOrSetAsync),
+            new("Redis, sync, a tag per entry", redisStore, redisCache, id => new(Catalog.FindTagged(id)), GetOrSetTagged),
+        ];
+
+        // All cases warm up together, or the first would be timed while the runtime is still optimising shared code.
+        for (var warming = Stopwatch.StartNew(); warming.Elapsed < WarmUp;)
         {
-            await Compare("SQLite", sqliteStore, sqliteCache, async);
-            await Compare("Redis", redisStore, redisCache, async);
+            foreach (var each in cases)
+            {
+                await TimeRote(each);
+                await TimeFusion(each);
+            }
+        }
+
+        foreach (var each in cases)
+        {
+            await Compare(each);
         }
     }
 
-    private static async Task Compare(string name, IMemoStore store, IDistributedCache cache, bool async)
-    {
-        var serializer = new FusionCacheSystemTextJsonSerializer();
-        List<double> rote = [], fusion = [];
-        var warming = Stopwatch.StartNew();
-        do
-        {
-            await TimeRote(store, async);
-            await TimeFusion(cache, serializer, async);
-        }
-        while (warming.Elapsed < WarmUp);
+    private static ValueTask<Product> GetOrSet(FusionCache cache, int id) => new(cache.GetOrSet($"product:{id}", _ => Catalog.Load(id)));
 
+    private static ValueTask<Product> GetOrSetAsync(FusionCache cache, int id) => cache.GetOrSetAsync($"product:{id}", _ => Task.FromResult(Catalog.Load(id)));
+
+    private static ValueTask<Product> GetOrSetTagged(FusionCache cache, int id) =>
+        new(cache.GetOrSet($"tagged:{id}", _ => Catalog.Load(id), tags: [$"product:{id}"]));
+
+    private static async Task Compare(Case measured)
+    {
+        List<double> rote = [], fusion = [];
         var loads = Catalog.Loads;
         for (var round = 0; round < Rounds; round++)
         {
-            rote.Add(await TimeRote(store, async));
-            fusion.Add(await TimeFusion(cache, serializer, async));
+            rote.Add(await TimeRote(measured));
+            fusion.Add(await TimeFusion(measured));
         }
 
         if (Catalog.Loads != loads)
         {
-            throw new InvalidOperationException($"{name}: a body ran, so not every timed call was a hit.");
+            throw new InvalidOperationException($"{measured.Name}: a body ran, so not every timed call was a hit.");
         }
 
         var (ours, theirs) = (rote.Percentile(0.5), fusion.Percentile(0.5));
-        Console.WriteLine($"| {name}, {(async ? "async" : "sync")} | {ours:F1} | {theirs:F1} | {ours / theirs:F2} |");
+        Console.WriteLine($"| {measured.Name} | {ours:F1} | {theirs:F1} | {ours / theirs:F2} |");
     }
 
-    private static async Task<double> TimeRote(IMemoStore store, bool async)
+    private static async Task<double> TimeRote(Case measured)
     {
-        using var coldMemory = Memo.Isolate(settings => settings.Store = store);
-        return await Time(async ? Catalog.FindAsync : id => new(Catalog.Find(id)));
+        using var coldMemory = Memo.Isolate(settings => settings.Store = measured.Store);
+        return await Time(measured.Rote);
     }
 
-    private static async Task<double> TimeFusion(IDistributedCache cache, FusionCacheSystemTextJsonSerializer serializer, bool async)
+    private static async Task<double> TimeFusion(Case measured)
     {
         using var coldMemory = new FusionCache(new FusionCacheOptions { DefaultEntryOptions = new(TimeSpan.FromHours(1)) });
-        coldMemory.SetupDistributedCache(cache, serializer);
-        return await Time(async
-            ? id => coldMemory.GetOrSetAsync($"product:{id}", _ => Task.FromResult(Catalog.Load(id)))
-            : id => new(coldMemory.GetOrSet($"product:{id}", _ => Catalog.Load(id))));
+        coldMemory.SetupDistributedCache(measured.Cache, Serializer);
+        return await Time(id => measured.Fusion(coldMemory, id));
     }
 
     private static async Task<double> Time(Func<int, ValueTask<Product>> find)
@@ -85,4 +100,7 @@ internal static class ColdHits
 
         return Stopwatch.GetElapsedTime(start).TotalMicroseconds / Keys;
     }
+
+    private sealed record Case(
+        string Name, IMemoStore Store, IDistributedCache Cache, Func<int, ValueTask<Product>> Rote, Func<FusionCache, int, ValueTask<Product>> Fusion);
 }

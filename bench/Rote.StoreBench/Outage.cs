@@ -9,7 +9,7 @@ internal static class Outage
 
     public static async Task Run(string redis)
     {
-        Console.WriteLine("| Miss, after an outage's first second | Median, ms | Slowest, ms | Errors reported |\n|---|---|---|---|");
+        Console.WriteLine("| Miss, after an outage's first second | Median, ms | 99th percentile, ms | Slowest, ms | Errors reported |\n|---|---|---|---|---|");
         foreach (var isBusy in new[] { true, false })
         {
             await Measure("stopped", redis, proxy => proxy.Cut(), isBusy);
@@ -44,7 +44,8 @@ internal static class Outage
             await Task.Delay(1);
         }
 
-        Console.WriteLine($"| Redis {name}, node {(isBusy ? "busy" : "idle")} until then | {times.Percentile(0.5):F3} | {times.Max():F2} | {node.Errors.Count} |");
+        Console.WriteLine(
+            $"| Redis {name}, node {(isBusy ? "busy" : "idle")} until then | {times.Percentile(0.5):F3} | {times.Percentile(0.99):F2} | {times.Max():F2} | {node.Errors.Count} |");
     }
 
     private static async Task<double> TimeLeaseRecovery(string redis)

@@ -1,3 +1,4 @@
+using System.Text;
 using Rote.Redis;
 using Rote.Stores;
 using StackExchange.Redis;
@@ -103,6 +104,25 @@ public sealed class RedisStore : IMemoStore, IDisposable
         ? value
         : throw new ArgumentOutOfRangeException(property, value, $"RedisStore.{property} must be between 1 ms and {most}.");
 
+    /// <summary>Returns an entry's data if its first line lists exactly these tags, with the generations in their records.</summary>
+    private static ReadOnlyMemory<byte>? DataAfter(ReadOnlyMemory<byte> stored, IReadOnlyList<string> tags, RedisValue[] records)
+    {
+        var end = stored.Span.IndexOf((byte)'\n');
+        var line = stored.Span[..Math.Max(end, 0)];
+        var words = 0;
+        foreach (var word in line.Split((byte)' '))
+        {
+            var (index, isTag) = (words / 2, words++ % 2 == 0);
+            if (index == tags.Count
+                || !(isTag ? Ascii.Equals(line[word], tags[index]) : !records[index].IsNull && line[word].SequenceEqual(((ReadOnlyMemory<byte>)records[index]).Span)))
+            {
+                return null;
+            }
+        }
+
+        return words == 2 * tags.Count ? stored[(end + 1)..] : default(ReadOnlyMemory<byte>?);
+    }
+
     private async ValueTask<ReadOnlyMemory<byte>> Read(string key, IReadOnlyList<string> likelyTags, bool async, CancellationToken token)
     {
         var session = await Link.Open(async, token).ConfigureAwait(false);
@@ -119,27 +139,19 @@ public sealed class RedisStore : IMemoStore, IDisposable
         var fetchRecords = session.StartGet(isCluster ? wanted[..^1] : wanted);
         var fetchEntry = isCluster ? session.StartGet(wanted[^1..]) : fetchRecords;
         var records = await session.Wait(fetchRecords).ConfigureAwait(false);
-        if (!TaggedData.TryParse((await session.Wait(fetchEntry).ConfigureAwait(false))[^1], out var entry))
+        ReadOnlyMemory<byte> stored = (isCluster ? await session.Wait(fetchEntry).ConfigureAwait(false) : records)[^1];
+        if (DataAfter(stored, likelyTags, records) is { } data)
+        {
+            return data;
+        }
+
+        if (!TaggedData.TryParse(stored, out var entry))
         {
             return default;
         }
 
-        var known = 0;
-        while (known < entry.Tags.Length && known < likelyTags.Count && entry.Tags[known] == likelyTags[known] && Matches(records[known], entry.Generations[known]))
-        {
-            known++;
-        }
-
-        if (known < entry.Tags.Length)
-        {
-            records = await session.Wait(session.StartGet([.. entry.Tags.Skip(known).Select(Keys.Record)])).ConfigureAwait(false);
-            return records.Zip(entry.Generations.Skip(known), Matches).All(matches => matches) ? entry.Data : default;
-        }
-
-        return entry.Data;
-
-        // As text, because RedisValue compares anything that looks like a number by its value.
-        static bool Matches(RedisValue record, string generation) => (string?)record == generation;
+        records = entry.Tags.Length == 0 ? [] : await session.Wait(session.StartGet([.. entry.Tags.Select(Keys.Record)])).ConfigureAwait(false);
+        return records.Select(record => (string?)record).SequenceEqual(entry.Generations) ? entry.Data : default;
     }
 
     private async ValueTask<bool> Write(StoreEntry entry, bool async, CancellationToken token)

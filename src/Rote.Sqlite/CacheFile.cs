@@ -8,10 +8,8 @@ internal sealed class CacheFile(Connection db, long maxSize) : IDisposable
     /// <summary>The most entries deleted while holding the write lock for one invalidation or sweep.</summary>
     private const int Batch = 500;
 
-    /// <summary>How many invalidations pass between trims of their log.</summary>
-    private const int TrimInterval = 64;
-
     private readonly long _pageSize = db.Number("PRAGMA page_size");
+    private readonly long _logLength = Math.Min(100_000, maxSize / 4096);
 
     private static long Now => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -99,11 +97,10 @@ internal sealed class CacheFile(Connection db, long maxSize) : IDisposable
                 db.Execute("INSERT OR REPLACE INTO doomed SELECT ?, coalesce(max(id), 0) FROM entries", tag);
             }
 
-            if (stamp % TrimInterval == 0)
+            // A trim walks the whole log, so a longer log is trimmed less often.
+            if (stamp % ((_logLength / 128) + 16) == 0)
             {
-                db.Execute(
-                    "DELETE FROM invalidations WHERE stamp < (SELECT stamp FROM invalidations ORDER BY stamp DESC LIMIT 1 OFFSET ?)",
-                    Math.Min(100_000, maxSize / 4096));
+                db.Execute("DELETE FROM invalidations WHERE stamp < (SELECT stamp FROM invalidations ORDER BY stamp DESC LIMIT 1 OFFSET ?)", _logLength);
             }
         }
 

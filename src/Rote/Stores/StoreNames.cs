@@ -25,6 +25,10 @@ internal sealed class StoreNames
     // 96 bits. Labels that collided would only drop each other's entries.
     private const int ShortLength = 16;
 
+    // Setting up the native hash costs more than hashing a short key.
+    [ThreadStatic]
+    private static IncrementalHash? t_hash;
+
     private readonly MemoFunction _function;
     private readonly byte[] _identity;
     private readonly string? _code;
@@ -64,7 +68,9 @@ internal sealed class StoreNames
         }
 
         Span<byte> digest = stackalloc byte[SHA256.HashSizeInBytes];
-        SHA256.HashData(bytes.WrittenSpan, digest);
+        IncrementalHash hash = t_hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(bytes.WrittenSpan);
+        hash.GetHashAndReset(digest);
         call = new(Base64Url.EncodeToString(digest));
         return true;
     }

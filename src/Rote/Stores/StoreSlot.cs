@@ -144,7 +144,7 @@ internal sealed class StoreSlot<TValue>(
             Envelope envelope = Envelope.Parse(Key, data) ?? throw new InvalidDataException("It is damaged, or was written by a newer Rote.");
 
             // An entry from before the function declared a tag would outlive that tag's invalidation.
-            return Array.TrueForAll(_declared, envelope.Tags.Contains)
+            return envelope.Tags.AsSpan().StartsWith(_declared) || !_declared.Except(envelope.Tags).Any()
                 ? new(codec.Decode(rules.Settings.Serializer, envelope.Payload.Span), envelope, rules, storeTime, heardAt)
                 : null;
         }

@@ -33,7 +33,7 @@ internal sealed class StoredFlight<TValue>(Flight flight, Realm realm, StoreSlot
         }
 
         flight.StartStamp = found?.HeardAt ?? realm.Drops.Stamp;
-        foreach (string tag in found is null ? slot.KnownTags : slot.KnownTags.Concat(found.Tags))
+        foreach (string tag in (ReadOnlySpan<string>)[.. slot.KnownTags, .. found?.Tags ?? []])
         {
             flight.AddTag(tag);
         }

@@ -37,7 +37,7 @@ internal sealed class StoredResult<TValue>
 
     internal bool IsDueForRefresh { get; }
 
-    internal IEnumerable<string> Tags => Envelope.Tags.Select(StoreTags.Unescape);
+    internal string[] Tags => Envelope.Tags.Length == 0 ? [] : Array.ConvertAll(Envelope.Tags, StoreTags.Unescape);
 
     private static long Less(long duration, long spent) => duration == Instant.Never ? Instant.Never : duration - spent;
 }
