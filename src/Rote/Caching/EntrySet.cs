@@ -1,11 +1,10 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Rote.Caching.Eviction;
 using Rote.CompilerServices;
 
 namespace Rote.Caching;
 
-/// <summary>A table's stored results, kept within their bound and lifetime. All but <see cref="Touch"/> and reading <see cref="Slots"/> needs the table's lock.</summary>
+/// <summary>A table's stored results, kept within their bound and lifetime. Used under the table's lock.</summary>
 internal struct EntrySet<TKey, TValue>(MemoTable table)
     where TKey : struct, IKey<TKey>
 {
@@ -14,7 +13,6 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
     /// <summary>A field, so that the struct is changed in place.</summary>
     internal SlotArray<TKey, TValue> Slots = new();
 
-    private byte[] _marks = [];
     private EvictionPolicy? _policy;
     private PriorityQueue<EntryDetails, long>? _expiries;
     private long _maxSize;
@@ -28,9 +26,6 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
     internal readonly bool IsFull => _size >= _maxSize;
 
     internal readonly long NextDiscard => _expiries is not null && _expiries.TryPeek(out _, out long due) ? due : Instant.Never;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly void Touch(int index) => EvictionPolicy.Touch(_marks, index);
 
     internal readonly int Find(in TKey key, int hash)
     {
@@ -243,24 +238,25 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
         // One slot past the bound holds the newcomer while a victim is chosen.
         long capacity = Math.Max(1, Slots.Capacity * 2L);
         Slots.Grow((int)Math.Min(Slots.Capacity <= _maxSize && capacity >= _maxSize ? _maxSize + 1 : capacity, Array.MaxLength));
-        FitPolicy();
+        FitPolicyAndPublish();
     }
 
-    private void FitPolicy()
+    private void FitPolicyAndPublish()
     {
         if (_maxSize != Memo.Unbounded && Slots.Capacity > 0)
         {
             (_policy ??= new EvictionPolicy(_maxSize)).Grow(Slots.Capacity);
+            Slots.View.Marks = _policy.Marks;
         }
 
-        _marks = _policy?.Marks ?? [];
+        table.Publish(Slots.View);
     }
 
     private void Rebuild(List<int> survivors)
     {
         Slots.Keep(CollectionsMarshal.AsSpan(survivors));
         (_policy, _size, _heldCount) = (null, 0, 0);
-        FitPolicy();
+        FitPolicyAndPublish();
         for (int index = 0; index < survivors.Count; index++)
         {
             Admit(index);

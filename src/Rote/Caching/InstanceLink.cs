@@ -45,7 +45,7 @@ internal sealed class CompactLink<T>(object owner, GeneratedCache handle, int ep
             value = _value;
             if (Interlocked.Increment(ref _hits) > 0)
             {
-                all.Counters.CountHit();
+                all.CountHit();
                 return true;
             }
         }

@@ -21,7 +21,17 @@ public sealed partial class MemoTable<TKey, TValue> : MemoTable
     private FlightSet<TKey, TValue> _flights;
 
     internal MemoTable(MemoFunction function, MemoCache handle, Realm realm)
-        : base(function, handle, realm) => _entries = new(this);
+        : base(function, handle, realm)
+    {
+        _entries = new(this);
+        Publish(_entries.Slots.View);
+    }
+
+    private SlotView<TKey, TValue> Slots
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unsafe.As<SlotView<TKey, TValue>>(View!);
+    }
 
     /// <summary>Serves a plain hit. If it returns false, the call goes on to <see cref="Call"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,13 +58,15 @@ public sealed partial class MemoTable<TKey, TValue> : MemoTable
         where TProbe : IKeyProbe<TKey>, allows ref struct
     {
         MemoTable<TKey, TValue>? table = this;
-        if ((!Watchers.Any || (table = FindUnobservedTable()) is not null)
-            && table._entries.Slots.TryRead(ref key, out int index, out value, out details)
-            && (details is null || details.AllowsQuickHit()))
+        if (!Watchers.Any || (table = FindUnobservedTable()) is not null)
         {
-            table._entries.Touch(index);
-            table.Counters.CountHit();
-            return true;
+            SlotView<TKey, TValue> slots = table.Slots;
+            if (slots.TryRead(ref key, out int index, out value, out details) && (details is null || details.AllowsQuickHit()))
+            {
+                slots.Touch(index);
+                table.CountHit();
+                return true;
+            }
         }
 
         value = default;

@@ -43,7 +43,7 @@ public sealed partial class MemoTable<TKey, TValue>
             if (running is not null && mayWait && WaitGraph.TryBegin(caller, running, out turn.Wait))
             {
                 running.Callers++;
-                Counters.CountHit();
+                CountHit();
                 (turn.Role, turn.Flight, turn.Finished, turn.JoinStamp) = (Role.Wait, running, running.WhenFinished(), Realm.Drops.Stamp);
             }
             else
@@ -64,13 +64,14 @@ public sealed partial class MemoTable<TKey, TValue>
 
     private bool TryHitWithoutLock(TKey key, ref Turn<TKey, TValue> turn)
     {
-        if (!_entries.Slots.TryRead(ref key, out int index, out TValue value, out EntryDetails? details) || details?.TryUseWithoutRefresh() == false)
+        SlotView<TKey, TValue> slots = Slots;
+        if (!slots.TryRead(ref key, out int index, out TValue value, out EntryDetails? details) || details?.TryUseWithoutRefresh() == false)
         {
             return false;
         }
 
-        _entries.Touch(index);
-        Counters.CountHit();
+        slots.Touch(index);
+        CountHit();
         turn.Hit = new(value, details);
         return true;
     }
@@ -78,8 +79,8 @@ public sealed partial class MemoTable<TKey, TValue>
     private void Hit(int index, long now, ref Turn<TKey, TValue> turn)
     {
         ref Slot<TKey, TValue> slot = ref _entries.Slots[index];
-        _entries.Touch(index);
-        Counters.CountHit();
+        Slots.Touch(index);
+        CountHit();
         if (turn.Dependent is { } dependent)
         {
             if (slot.Details is null)

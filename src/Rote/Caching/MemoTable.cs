@@ -8,8 +8,10 @@ namespace Rote.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class MemoTable
 {
-    // Held for a few dozen instructions, and never around user code.
-    private SpinLock _lock = new(enableThreadOwnerTracking: false);
+    // What a hit reads comes first, furthest from the fields that a miss writes.
+    private readonly HitStripes? _stripes;
+    private volatile object? _view;
+    private SpinGate _lock;
     private CacheRules? _rules;
 
     private protected MemoTable(MemoFunction function, MemoCache handle, Realm realm)
@@ -17,7 +19,8 @@ public abstract class MemoTable
         (Function, Handle, Realm) = (function, handle, realm);
 
         // A singleton's cache is as hot as a static one; the caches of many instances must stay small.
-        Counters = new Counters(isStriped: realm == Realm.Process && function.IsAmongFirstTables());
+        _stripes = realm == Realm.Process && function.IsAmongFirstTables() ? new HitStripes() : null;
+        Counters = new Counters(_stripes);
     }
 
     internal MemoFunction Function { get; }
@@ -33,6 +36,9 @@ public abstract class MemoTable
 
     /// <summary>The rules in force. Not for use under the lock.</summary>
     internal CacheRules Rules => _rules is { } rules && rules.Settings == Realm.Settings ? rules : ApplySettings();
+
+    /// <summary>What hits read, in a table that has entries of its own.</summary>
+    private protected object? View => _view;
 
     /// <summary>The rules that the entries were made under, for use under the lock.</summary>
     private protected CacheRules LockedRules => _rules!;
@@ -82,6 +88,21 @@ public abstract class MemoTable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void CountHit()
+    {
+        if (_stripes is { } stripes)
+        {
+            stripes.Count();
+        }
+        else
+        {
+            Counters.CountHit();
+        }
+    }
+
+    internal void Publish(object view) => _view = view;
+
     internal abstract MemoTable CreateTwin(Realm realm);
 
     internal abstract MemoStats ReadStats();
@@ -117,13 +138,9 @@ public abstract class MemoTable
         return new Locked(this);
     }
 
-    private protected void Lock()
-    {
-        bool isTaken = false;
-        _lock.Enter(ref isTaken);
-    }
+    private protected void Lock() => _lock.Enter();
 
-    private protected void Unlock() => _lock.Exit(useMemoryBarrier: false);
+    private protected void Unlock() => _lock.Exit();
 
     private CacheRules ResolveRules()
     {

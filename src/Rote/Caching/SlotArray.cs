@@ -1,35 +1,6 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Rote.CompilerServices;
 
 namespace Rote.Caching;
-
-/// <summary>One entry. <see cref="Version"/> changes whenever the slot is filled or emptied.</summary>
-internal struct Slot<TKey, TValue>
-{
-    public const int Live = 1;
-
-    /// <summary>The entry is outside the bound and the eviction policy, until the recursion that made it returns.</summary>
-    public const int Held = 2;
-
-    public const int Generation = 4;
-
-    public EntryDetails? Details;
-    public int Version;
-    public int Hash;
-
-    /// <summary>The next slot of the bucket or of the free list, plus one.</summary>
-    public int Next;
-    public TKey Key;
-    public TValue Value;
-
-    public readonly bool IsLive => (Version & Live) != 0;
-
-    public readonly bool IsHeld => (Version & Held) != 0;
-
-    public readonly long Size => Details?.Size ?? 1;
-}
 
 /// <summary>A chained hash table in two arrays, with one writer at a time and any number of readers that take no lock.</summary>
 /// <remarks>
@@ -41,14 +12,11 @@ internal struct Slot<TKey, TValue>
 internal struct SlotArray<TKey, TValue>()
     where TKey : struct, IKey<TKey>
 {
-    // Short chains spare mispredicted branches, and in a small table they cost little memory.
-    private const int MostSparseSlots = 16_384;
-
-    private static readonly int[] NoBuckets = [0];
-
-    private int[] _buckets = NoBuckets;
     private Slot<TKey, TValue>[] _slots = [];
     private int _free;
+
+    /// <summary>The arrays as readers see them. Growing and keeping replace it.</summary>
+    internal SlotView<TKey, TValue> View { get; private set; } = SlotView<TKey, TValue>.Empty;
 
     internal int Count { get; private set; }
 
@@ -59,44 +27,8 @@ internal struct SlotArray<TKey, TValue>()
 
     internal readonly ref Slot<TKey, TValue> this[int index] => ref _slots[index];
 
-    /// <summary>Looks a key up without the lock.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool TryRead<TProbe>(scoped ref TProbe key, out int index, out TValue value, out EntryDetails? details)
-        where TProbe : IKeyProbe<TKey>, allows ref struct
-    {
-        int hash = key.Hash;
-        Slot<TKey, TValue>[] slots = Volatile.Read(ref _slots);
-        index = BucketOf(_buckets, hash) - 1;
-        while ((uint)index < (uint)slots.Length)
-        {
-            ref Slot<TKey, TValue> slot = ref slots[index];
-
-            // An empty slot can never have this version, nor come to have it.
-            int liveVersion = Volatile.Read(ref slot.Version) | Slot<TKey, TValue>.Live;
-            TKey stored = slot.Key;
-            if ((!RuntimeHelpers.IsReferenceOrContainsReferences<TKey>() || slot.Hash == hash) && key.Matches(in stored))
-            {
-                value = slot.Value;
-                details = slot.Details;
-                Volatile.ReadBarrier();
-                if (slot.Version == liveVersion)
-                {
-                    return true;
-                }
-
-                break;
-            }
-
-            index = slot.Next - 1;
-        }
-
-        value = default!;
-        details = null;
-        return false;
-    }
-
     /// <summary>Returns the first slot of a hash's chain, or -1.</summary>
-    internal readonly int First(int hash) => BucketOf(_buckets, hash) - 1;
+    internal readonly int First(int hash) => View.BucketOf(hash) - 1;
 
     internal readonly int After(int index) => _slots[index].Next - 1;
 
@@ -105,7 +37,7 @@ internal struct SlotArray<TKey, TValue>()
     {
         int index = _free != 0 ? _free - 1 : Used++;
         ref Slot<TKey, TValue> slot = ref _slots[index];
-        ref int bucket = ref BucketOf(_buckets, hash);
+        ref int bucket = ref View.BucketOf(hash);
         _free = _free != 0 ? slot.Next : 0;
         (slot.Key, slot.Hash, slot.Value, slot.Next) = (key, hash, value, bucket);
         if (details is not null)
@@ -125,7 +57,7 @@ internal struct SlotArray<TKey, TValue>()
         slot.Version = (slot.Version & -Slot<TKey, TValue>.Generation) + Slot<TKey, TValue>.Generation;
         Volatile.WriteBarrier();
 
-        ref int link = ref BucketOf(_buckets, slot.Hash);
+        ref int link = ref View.BucketOf(slot.Hash);
         while (link != index + 1)
         {
             link = ref _slots[link - 1].Next;
@@ -158,23 +90,16 @@ internal struct SlotArray<TKey, TValue>()
         Publish(slots, indexes.Length);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref int BucketOf(int[] buckets, int hash) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buckets), (uint)(hash & (buckets.Length - 1)));
-
     private void Publish(Slot<TKey, TValue>[] slots, int count)
     {
-        long wanted = (long)slots.Length * (slots.Length <= MostSparseSlots ? 4 : 1);
-        int[] buckets = wanted == 0 ? NoBuckets : new int[BitOperations.RoundUpToPowerOf2((uint)Math.Min(wanted, 1 << 30))];
+        View = new SlotView<TKey, TValue>(slots);
         for (int i = 0; i < count; i++)
         {
-            ref int bucket = ref BucketOf(buckets, slots[i].Hash);
+            ref int bucket = ref View.BucketOf(slots[i].Hash);
             slots[i].Next = bucket;
             bucket = i + 1;
         }
 
-        Volatile.Write(ref _slots, slots);
-        Volatile.Write(ref _buckets, buckets);
-        (Count, Used, _free) = (count, count, 0);
+        (_slots, Count, Used, _free) = (slots, count, count, 0);
     }
 }
