@@ -2,12 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Rote.Caching;
 
-/// <summary>
-/// A table's lock: one word, held for a few dozen instructions and never around user code.
-/// Unlike <see cref="SpinLock"/>, a waiter only reads the word, so it does not take the holder's cache line away.
-/// </summary>
+/// <summary>A table's lock: one word, held briefly and never around user code. Hits do not take it.</summary>
+/// <remarks>
+/// A miss writes a dozen cache lines, and moving them between cores costs more than the miss itself. So a thread that finds
+/// the lock taken stays away for many turns, which lets the holder run a batch of misses on warm lines.
+/// </remarks>
 internal struct SpinGate
 {
+    // Some 20 microseconds.
+    private const int Backoff = 600;
+
     private int _isHeld;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,5 +36,4 @@ internal struct SpinGate
         }
         while (Volatile.Read(ref _isHeld) != 0 || Interlocked.Exchange(ref _isHeld, 1) != 0);
     }
-    static readonly int Backoff = int.Parse(Environment.GetEnvironmentVariable("BO") ?? "0");
 }
