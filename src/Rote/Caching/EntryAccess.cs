@@ -60,5 +60,5 @@ internal sealed class EntryAccess<TKey, TStored, T>(MemoTable<TKey, TStored> tab
 
     public override string ToString() => key.Pack(table.Function).Print(table.Function);
 
-    private static TStored ToStored(T value) => (TStored)(object)ResultRules.Materialize(value)!;
+    private TStored ToStored(T value) => (TStored)(object)ResultRules.Materialize(value, table.Function)!;
 }

@@ -47,8 +47,8 @@ public sealed class GenericTable
     public T Call<TArgs, T>(PackedKey key, TArgs args, Func<TArgs, CancellationToken, T> body, Func<TArgs, string[]>? tags = null, CancellationToken token = default) =>
         (T)_table.Call(
             key,
-            new ErasedCall<TArgs, T, T>(args, body, tags),
-            static (call, token) => ResultRules.Materialize(call.Body(call.Args, token)),
+            new ErasedCall<TArgs, T, T>(_table.Function, args, body, tags),
+            static (call, token) => ResultRules.Materialize(call.Body(call.Args, token), call.Function),
             tags is null ? null : static call => call.Tags!(call.Args),
             token)!;
 
@@ -57,8 +57,8 @@ public sealed class GenericTable
         PackedKey key, TArgs args, Func<TArgs, CancellationToken, ValueTask<T>> body, Func<TArgs, string[]>? tags = null, CancellationToken token = default) =>
         (T)(await _table.CallAsync(
             key,
-            new ErasedCall<TArgs, ValueTask<T>, T>(args, body, tags),
-            static async (call, token) => ResultRules.Materialize(await call.Body(call.Args, token).ConfigureAwait(false)),
+            new ErasedCall<TArgs, ValueTask<T>, T>(_table.Function, args, body, tags),
+            static async (call, token) => ResultRules.Materialize(await call.Body(call.Args, token).ConfigureAwait(false), call.Function),
             tags is null ? null : static call => call.Tags!(call.Args),
             token).ConfigureAwait(false))!;
 
@@ -68,7 +68,8 @@ public sealed class GenericTable
     /// <inheritdoc cref="MemoTable{TKey, TValue}.For"/>
     public MemoEntry<T> For<T>(PackedKey key, string[]? tags = null) => new(new EntryAccess<PackedKey, object?, T>(_table, key, tags));
 
-    private readonly record struct ErasedCall<TArgs, TReturn, T>(TArgs Args, Func<TArgs, CancellationToken, TReturn> Body, Func<TArgs, string[]>? Tags) : IErasedCall
+    private readonly record struct ErasedCall<TArgs, TReturn, T>(
+        MemoFunction Function, TArgs Args, Func<TArgs, CancellationToken, TReturn> Body, Func<TArgs, string[]>? Tags) : IErasedCall
     {
         public object? Arguments => Args;
 
