@@ -6,7 +6,7 @@ namespace Rote;
 /// <summary>A cache's counters. They are exact once calls have returned, and <see cref="MemoCache.Clear"/> keeps them.</summary>
 public readonly record struct MemoStats
 {
-    /// <summary>Calls served from memory, or by waiting for another caller's computation.</summary>
+    /// <summary>Calls served from memory, from the store, or by waiting for another caller's computation.</summary>
     public long Hits { get; init; }
 
     /// <summary>Starts of the body, failed or not.</summary>
@@ -21,7 +21,7 @@ public readonly record struct MemoStats
     /// <summary>The bound in force, or <see cref="Memo.Unbounded"/>.</summary>
     public long MaxSize { get; init; }
 
-    /// <summary>Calls served from the store.</summary>
+    /// <summary>The hits that came from the store.</summary>
     public long StoreHits { get; init; }
 
     /// <summary>Store operations that failed.</summary>
@@ -31,17 +31,15 @@ public readonly record struct MemoStats
     public TimeSpan TimeSpent { get; init; }
 
     /// <summary>The share of calls, from 0 to 1, that did not run the body.</summary>
-    public double HitRatio => Served == 0 ? 0 : (double)Served / (Served + Misses);
+    public double HitRatio => Hits == 0 ? 0 : (double)Hits / (Hits + Misses);
 
     /// <summary>An estimate: the mean time of a miss, for each call that did not run the body.</summary>
-    public TimeSpan TimeSaved => Misses == 0 ? TimeSpan.Zero : TimeSpan.FromTicks(long.CreateSaturating((double)TimeSpent.Ticks / Misses * Served));
-
-    internal long Served => Hits + StoreHits;
+    public TimeSpan TimeSaved => Misses == 0 ? TimeSpan.Zero : TimeSpan.FromTicks(long.CreateSaturating((double)TimeSpent.Ticks / Misses * Hits));
 
     /// <summary>Prints the hits, misses, entries and time saved.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Hits} hits, {(StoreHits > 0 ? $"{StoreHits} store hits, " : "")}{Misses} misses ({HitRatio:0.#%} hit), {Count} entries, {Report.Print(TimeSaved)} saved");
+        $"{Hits} hits{(StoreHits > 0 ? $" ({StoreHits} from the store)" : "")}, {Misses} misses ({HitRatio:0.#%} hit), {Count} entries, {Report.Print(TimeSaved)} saved");
 
     internal MemoStats Plus(MemoStats other) => new()
     {

@@ -23,10 +23,10 @@ internal static class Metrics
             return;
         }
 
-        AddCounter("rote.cache.hits", "{call}", "Calls served from memory or by another caller's computation.", static stats => stats.Hits);
+        AddCounter("rote.cache.hits", "{call}", "Calls that did not run the body.", static stats => stats.Hits);
         AddCounter("rote.cache.misses", "{call}", "Starts of a memoized body.", static stats => stats.Misses);
         AddCounter("rote.cache.evictions", "{entry}", "Entries dropped to make room.", static stats => stats.Evictions);
-        AddCounter("rote.store.hits", "{call}", "Calls served from the store.", static stats => stats.StoreHits);
+        AddCounter("rote.store.hits", "{call}", "Hits that came from the store.", static stats => stats.StoreHits);
         AddCounter("rote.store.errors", "{error}", "Store operations that failed.", static stats => stats.StoreErrors);
         AddCounter("rote.computation.time", "s", "Time spent in memoized bodies.", static stats => stats.TimeSpent.TotalSeconds);
         Meter.CreateObservableUpDownCounter("rote.cache.entries", static () => Measure(static stats => stats.Count), "{entry}", "Entries in memory.");

@@ -45,7 +45,7 @@ internal static class Report
         MemoStats stats = cache.Value;
         return
         [
-            cache.Key.ReplaceLineEndings(" "), Format(stats.Served, "N0"), Format(stats.Misses, "N0"), Format(stats.HitRatio, "0.0%"),
+            cache.Key.ReplaceLineEndings(" "), Format(stats.Hits, "N0"), Format(stats.Misses, "N0"), Format(stats.HitRatio, "0.0%"),
             Format(stats.Count, "N0"), Format(stats.Evictions, "N0"), Print(stats.TimeSpent), Print(stats.TimeSaved), Advise(stats),
         ];
     }
@@ -53,7 +53,7 @@ internal static class Report
     private static string Advise(MemoStats stats)
     {
         List<string> notes = [];
-        if (stats is { Served: 0, Misses: > 0 })
+        if (stats is { Hits: 0, Misses: > 0 })
         {
             notes.Add("never hit: check its key, and whether it should be Shared");
         }
