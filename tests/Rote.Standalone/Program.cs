@@ -48,6 +48,10 @@ Expect("a result after its expiry", false, Functions.Token() == token);
 var square = Memo.Of((int x) => x * x);
 Expect("Memo.Of", (9, 9, 1L), (square(3), square(3), Memo.CacheOf(square).Stats.Misses));
 
+var greet = Memo.Of((Visitor visitor) => $"hello, {visitor.Name}");
+string[] greetings = [greet(new("a")), greet(new("a")), greet(new("b"))];
+Expect("Memo.Of with record keys", ("hello, b", 2L), (greetings[2], Memo.CacheOf(greet).Stats.Misses));
+
 Order order = await Functions.LoadAsync("tea", [2, 3]);
 Expect("stored results", "TEA 2 3 27", $"{order.Product} {string.Join(' ', order.Quantities)} {Functions.Cube(3)}");
 foreach (MemoStats stored in new[] { Functions.LoadAsyncCache.Stats, Functions.CubeCache.Stats })

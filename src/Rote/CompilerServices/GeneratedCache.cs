@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Rote.Caching;
 
 namespace Rote.CompilerServices;
 
 /// <summary>The base of generated handles. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("ApiDesign", "RS0022", Justification = "MemoCache has no protected members for a subclass to reach.")]
 public class GeneratedCache : MemoCache
 {
     /// <summary>Adds the table of one overload.</summary>
