@@ -24,12 +24,12 @@ internal sealed class FreshStack
     {
         TResult result = default!;
         ExceptionDispatchInfo? error = null;
-        ExecutionContext? context = ExecutionContext.Capture();
+        ExecutionContext context = ExecutionContext.Capture() ?? CaptureSuppressed();
         (t_next ??= new FreshStack()).RunAndWait(() =>
         {
             try
             {
-                ExecutionContext.Run(context ?? ExecutionContext.Capture()!, _ => result = work(), null);
+                ExecutionContext.Run(context, _ => result = work(), null);
             }
             catch (InsufficientExecutionStackException tooDeep)
             {
@@ -44,6 +44,15 @@ internal sealed class FreshStack
 
         error?.Throw();
         return result;
+    }
+
+    /// <summary>The move is no hand-off that the caller asked for, so its async-local state goes along even where it suppressed the flow.</summary>
+    private static ExecutionContext CaptureSuppressed()
+    {
+        ExecutionContext.RestoreFlow();
+        ExecutionContext context = ExecutionContext.Capture()!;
+        _ = ExecutionContext.SuppressFlow();
+        return context;
     }
 
     private void RunAndWait(Action job)
