@@ -9,6 +9,8 @@ public sealed class LateEndTests : Suite
     [MemberData(nameof(Ways))]
     public async Task A_body_that_fails_after_its_timeout_is_reported_unless_it_only_stopped(Way way)
     {
+        int heard = 0;
+        using var observing = Memo.Isolate(settings => settings.OnCall = _ => Interlocked.Increment(ref heard));
         using var rig = new Rig(way, isAsync: true, new MemoOptions { Timeout = Seconds(5) });
         TaskCompletionSource<string> stopping = new(), failing = new();
         rig.NextRun((_, _) => stopping.Task);
@@ -26,6 +28,7 @@ public sealed class LateEndTests : Suite
 
         Soon.Until(() => !rig.Errors.IsEmpty);
         Assert.Same(late, Assert.Single(rig.Errors));
+        Assert.Equal(calls.Length, heard);
     }
 
     [Theory]

@@ -36,8 +36,8 @@ public sealed partial class EntryTests : Suite
     {
         using var scope = Memo.Isolate();
         Assert.Equal((false, 0), await EchoCache.For(1).TryGetAsync());
-        Assert.Equal((1, 1, 2), (Echo(1), await EchoLater(1), await EchoLater(2)));
-        Assert.Same(EchoLater(1), EchoLater(1));
+        Assert.Equal((1, 1, 200), (Echo(1), await EchoLater(1), await EchoLater(200)));
+        Assert.Same(EchoLater(200), EchoLater(200));
 
         Memo.Invalidate("echo:1");
 

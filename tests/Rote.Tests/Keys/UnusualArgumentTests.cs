@@ -45,6 +45,22 @@ public sealed partial class UnusualArgumentTests
     }
 
     [Fact]
+    public void A_path_read_as_a_file_differs_from_the_same_text_read_as_relative()
+    {
+        string path = OperatingSystem.IsWindows() ? "//host/share" : "/folder";
+
+        new Route("typed attribute").AssertSeparate(new Uri(path, UriKind.Absolute), new Uri(path, UriKind.Relative));
+    }
+
+    [Fact]
+    public void Items_that_are_only_enumerated_count_towards_the_limit()
+    {
+        var route = new Route("object attribute");
+
+        Assert.Throws<ArgumentException>(() => route.Call<object>((new byte[9_999_999], new BitArray(2))));
+    }
+
+    [Fact]
     public void A_string_comparer_of_the_users_own_counts_with_its_state()
     {
         var route = new Route("typed attribute");
@@ -105,6 +121,16 @@ public sealed partial class UnusualArgumentTests
         route.AssertShared(Nested(64), Nested(64));
         Assert.Contains("64", Assert.Throws<ArgumentException>(() => route.Call(Nested(65))).Message);
         Assert.Contains("64", Assert.Throws<ArgumentException>(() => route.Call(wrapped)).Message);
+    }
+
+    [Fact]
+    public void A_dictionary_and_its_pairs_are_one_level()
+    {
+        var route = new Route("object attribute");
+        object Nested(int levels) => Enumerable.Range(0, levels).Aggregate((object)1, (inner, _) => new Dictionary<int, object> { [0] = inner });
+
+        route.AssertShared(Nested(64), Nested(64));
+        Assert.Contains("64", Assert.Throws<ArgumentException>(() => route.Call(Nested(65))).Message);
     }
 
     [Fact]

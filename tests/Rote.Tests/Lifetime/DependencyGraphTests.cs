@@ -38,6 +38,16 @@ public sealed class DependencyGraphTests : Suite
     }
 
     [Fact]
+    public void A_page_whose_price_is_removed_before_it_returns_is_never_stored()
+    {
+        using var scope = Memo.Isolate();
+        var prices = new MemoCache<int, int>();
+        var page = Memo.Of((int key) => (prices.GetOrAdd(key, _ => 1), prices.For(key).Remove()), options: Tracking);
+
+        Assert.All(Enumerable.Range(0, 5), key => Assert.Equal(((1, true), 0), (page(key), Memo.CacheOf(page).Stats.Count)));
+    }
+
+    [Fact]
     public async Task A_page_expires_with_the_first_of_its_prices()
     {
         using var rig = new Rig(Way.Attribute, isAsync: true, new MemoOptions { ExpireAfter = Seconds(10) });
