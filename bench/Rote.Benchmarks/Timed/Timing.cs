@@ -16,7 +16,7 @@ namespace Rote.Benchmarks.Timed;
 /// <summary>Runs a class of benchmarks under BenchmarkDotNet, and pairs up the results by their roles.</summary>
 /// <remarks>
 /// A shared machine slows down for seconds at a time. So the benchmarks of a class take turns over several
-/// short rounds, and each is given the lower quartile of its rounds. A round is a mean, so that it includes
+/// short rounds, and each is given its fastest round. A round is a mean, so that it includes
 /// the collections that the work caused.
 /// </remarks>
 internal static class Timing
@@ -35,7 +35,7 @@ internal static class Timing
 
     internal static bool IsOptimized => typeof(Memo).Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true };
 
-    internal static void Run<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), Round, rounds: 7, findings);
+    internal static void Run<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), Round, rounds: 9, findings);
 
     /// <summary>For benchmarks that are slow to set up.</summary>
     internal static void RunBriefly<TBenchmarks>(Findings findings) => Run(typeof(TBenchmarks), Round, rounds: 3, findings);
@@ -124,6 +124,5 @@ internal static class Timing
             .Select(iteration => iteration.Nanoseconds / iteration.Operations)
             .DefaultIfEmpty()
             .Average())
-        .Order()
-        .ElementAt(rounds.Length / 4);
+        .Min();
 }

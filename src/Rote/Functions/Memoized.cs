@@ -108,19 +108,22 @@ internal static partial class Memoized<T1, T2, T3, T4, TResult, TValue, TKind>
         protected bool TryGet<TProbe>(scoped ref TProbe key, out TResult result)
             where TProbe : struct, IKeyProbe<TKey>, allows ref struct
         {
-            bool found;
             if (typeof(TKind) == typeof(ReturnsTask))
             {
-                found = Table.TryGetTask(ref key, out Task<TValue>? task);
-                result = Same<Task<TValue>?, TResult>(task);
+                if (Table.TryGetTask(ref key, out Task<TValue> task))
+                {
+                    result = Same<Task<TValue>, TResult>(task);
+                    return true;
+                }
             }
-            else
+            else if (Table.TryGet(ref key, out TValue value))
             {
-                found = Table.TryGet(ref key, out TValue? value);
-                result = typeof(TKind) == typeof(ReturnsValue) ? Same<TValue?, TResult>(value) : Same<ValueTask<TValue?>, TResult>(new(value));
+                result = typeof(TKind) == typeof(ReturnsValue) ? Same<TValue, TResult>(value) : Same<ValueTask<TValue>, TResult>(new(value));
+                return true;
             }
 
-            return found;
+            result = default!;
+            return false;
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
