@@ -14,7 +14,7 @@ internal static class MarkdownReport
         string processor = HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? $"{RuntimeInformation.ProcessArchitecture}";
         string summary = $"""
             {processor}, {Environment.ProcessorCount} logical cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.
-            Caches take turns over several rounds. A time is the lower quartile of its rounds, less an empty call; a throughput is the median.
+            Caches take turns over several rounds. A time is the fastest of its rounds, less an empty call; a throughput is the median.
             A ratio is the first result of its work divided by the row's.
             Targets met: {rows.Count(row => row.IsMet == true)} of {rows.Count(row => row.IsMet is not null)}.
             """;
