@@ -11,7 +11,8 @@ public static partial class Memo
     public const long Unbounded = long.MaxValue;
 
     /// <summary>The caches that are in use. Rote keeps none of them alive.</summary>
-    public static IReadOnlyList<MemoCache> Caches => [.. Realm.Current.Registry.ListTables().Select(static table => table.Handle).Distinct()];
+    public static IReadOnlyList<MemoCache> Caches =>
+        [.. Realm.Current.Registry.ListTables().Where(static table => table is not CompactResults { StandsForAny: false }).Select(static table => table.Handle).Distinct()];
 
     /// <summary>The innermost memoized body that is running in this async flow.</summary>
     public static MemoContext Current => new(Flight.Current);

@@ -17,6 +17,8 @@ internal sealed class CompactResults : MemoTable
 
     internal int Epoch => Volatile.Read(ref _epoch);
 
+    internal bool StandsForAny => Counters.Read().Misses > 0;
+
     internal static CompactResults Create(MemoFunction function)
     {
         var handle = new GeneratedCache();

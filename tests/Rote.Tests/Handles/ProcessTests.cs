@@ -93,9 +93,22 @@ public sealed partial class ProcessTests : IDisposable
         Assert.Equal((2, 3), (overridden.Value, overridden.Value));
     }
 
+    [Fact]
+    public void The_only_instance_of_a_parameterless_member_is_listed_once()
+    {
+        var counter = new Counter();
+
+        Assert.Equal(1, counter.Other);
+        Assert.Equal(1, Memo.Caches.Single(cache => cache.Name == "other").Stats.Misses);
+        Assert.Same(counter.OtherCache, Memo.Caches.Single(cache => cache.Name == "other"));
+    }
+
     private sealed partial class Counter
     {
         private int _runs;
+
+        [Memoize(Name = "other")]
+        public int Other => ++_runs;
 
         [Memoize(Name = "counter")]
         public int Value => ++_runs;
