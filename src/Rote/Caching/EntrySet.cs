@@ -199,9 +199,17 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
     private void Admit(int index)
     {
         _size += Slots[index].Size;
-        if (_policy is null)
+        if (_maxSize == Memo.Unbounded)
         {
             return;
+        }
+
+        // The policy grows only on admission, since most of what a large recursion holds is never admitted.
+        _policy ??= new EvictionPolicy(_maxSize);
+        if (index >= _policy.Marks.Length)
+        {
+            _policy.Grow(Slots.Capacity);
+            Publish();
         }
 
         _policy.Add(index, Slots[index].Hash);
@@ -238,14 +246,13 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
         // One slot past the bound holds the newcomer while a victim is chosen.
         long capacity = Math.Max(1, Slots.Capacity * 2L);
         Slots.Grow((int)Math.Min(Slots.Capacity <= _maxSize && capacity >= _maxSize ? _maxSize + 1 : capacity, Array.MaxLength));
-        FitPolicyAndPublish();
+        Publish();
     }
 
-    private void FitPolicyAndPublish()
+    private readonly void Publish()
     {
-        if (_maxSize != Memo.Unbounded && Slots.Capacity > 0)
+        if (_policy is not null)
         {
-            (_policy ??= new EvictionPolicy(_maxSize)).Grow(Slots.Capacity);
             Slots.View.Marks = _policy.Marks;
         }
 
@@ -256,7 +263,7 @@ internal struct EntrySet<TKey, TValue>(MemoTable table)
     {
         Slots.Keep(CollectionsMarshal.AsSpan(survivors));
         (_policy, _size, _heldCount) = (null, 0, 0);
-        FitPolicyAndPublish();
+        Publish();
         for (int index = 0; index < survivors.Count; index++)
         {
             Admit(index);

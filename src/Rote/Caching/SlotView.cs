@@ -24,7 +24,7 @@ internal sealed class SlotView<TKey, TValue>
 
     internal SlotView(Slot<TKey, TValue>[] slots)
     {
-        int wanted = slots.Length <= MostSparseSlots ? slots.Length * 4 : Math.Max(slots.Length, MostSparseSlots * 4);
+        long wanted = slots.Length * (slots.Length <= MostSparseSlots ? 4L : 2L);
         _slots = slots;
         _buckets = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(wanted, 1, 1 << 30))];
         _mask = _buckets.Length - 1;

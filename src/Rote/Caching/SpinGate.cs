@@ -9,8 +9,8 @@ namespace Rote.Caching;
 /// </remarks>
 internal struct SpinGate
 {
-    // Some 20 microseconds.
-    private const int Backoff = 600;
+    // Some 35 microseconds.
+    private const int Backoff = 1000;
 
     private int _isHeld;
 
