@@ -32,6 +32,7 @@ public abstract class Hits
         }
 
         s_computations = 0;
+        Lull.Await();
     }
 
     // BenchmarkDotNet swallows an exception thrown here, so the verdict is kept for later.
