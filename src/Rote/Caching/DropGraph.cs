@@ -164,8 +164,8 @@ internal sealed class DropGraph
         }
     }
 
-    /// <summary>Returns a result's tags with those of all that it was built from, and the nodes it was built from.</summary>
-    internal (HashSet<string> Tags, HashSet<DropNode> Uses) Trace(DropNode node)
+    /// <summary>Returns a result's tags with those of all that it was built from.</summary>
+    internal HashSet<string> CollectTags(DropNode node)
     {
         HashSet<string> tags = [];
         HashSet<DropNode> uses = [];
@@ -182,7 +182,7 @@ internal sealed class DropGraph
             }
         }
 
-        return (tags, uses);
+        return tags;
     }
 
     /// <summary>Takes dropped results out of their tables. Must be called with no lock held.</summary>

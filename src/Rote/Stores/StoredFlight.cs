@@ -56,8 +56,8 @@ internal sealed class StoredFlight<TValue>(Flight flight, Realm realm, StoreSlot
             return;
         }
 
-        // Dropping a node unlinks it, so what was traced is complete only if the result is still wanted afterwards.
-        HashSet<string> tags = realm.Drops.Trace(flight.Node!).Tags;
+        // Dropping a node unlinks it, so what was collected is complete only if the result is still wanted afterwards.
+        HashSet<string> tags = realm.Drops.CollectTags(flight.Node!);
         if (slot.Seal(value, tags, lifetime, flight.NotesIfAny) is not { } envelope || !flight.IsWanted)
         {
             return;
