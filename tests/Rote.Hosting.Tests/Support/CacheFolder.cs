@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Rote.Hosting.Tests.Support;
+namespace Rote.Hosting.Tests;
 
 internal static class CacheFolder
 {
